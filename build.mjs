@@ -1,0 +1,54 @@
+// Writes the one source twice: to dist/react as it is, and to dist/preact with compat/ laid over it.
+import { execFile } from "node:child_process";
+import { cp, readdir, rm, writeFile } from "node:fs/promises";
+import { createRequire } from "node:module";
+import { dirname, join } from "node:path";
+import { promisify } from "node:util";
+import { build } from "esbuild";
+
+const typescript = createRequire(import.meta.url).resolve("typescript/package.json");
+const tsc = join(dirname(typescript), "bin/tsc");
+
+const checkAndDeclare = async (stage, outDir) => {
+  const config = {
+    extends: "../../tsconfig.json",
+    include: ["."],
+    compilerOptions: {
+      noEmit: false,
+      declaration: true,
+      emitDeclarationOnly: true,
+      rootDir: ".",
+      outDir: join("../..", outDir),
+    },
+  };
+  await writeFile(join(stage, "tsconfig.json"), JSON.stringify(config));
+  await promisify(execFile)(process.execPath, [tsc, "-p", stage]).catch((error) => {
+    console.error(error.stdout || error);
+    process.exitCode = 1;
+  });
+};
+
+// File by file, which keeps "use client". The neutral platform leaves NODE_ENV to the app's bundler.
+const transpile = async (stage, outdir) => {
+  const files = await readdir(stage, { recursive: true });
+  const sources = files.filter((file) => file.endsWith(".ts") && !file.endsWith(".d.ts"));
+  await build({
+    entryPoints: sources.filter((file) => !file.startsWith("types")).map((f) => join(stage, f)),
+    outdir,
+    outbase: stage,
+    format: "esm",
+    platform: "neutral",
+    target: "es2022",
+  });
+};
+
+const buildTree = async (ui, layers) => {
+  const stage = join(".build", ui);
+  const out = join("dist", ui);
+  await Promise.all([stage, out].map((dir) => rm(dir, { recursive: true, force: true })));
+  for (const layer of layers) await cp(layer, stage, { recursive: true });
+  await checkAndDeclare(stage, out);
+  await transpile(stage, out);
+};
+
+await Promise.all([buildTree("react", ["src"]), buildTree("preact", ["src", "compat"])]);

@@ -1,0 +1,75 @@
+import { defect, type Outcome, type Report, type Runtime, type Services } from "./runtime.js";
+import { IDLE } from "./state.js";
+
+/** A claim on a provider's services, which stay alive until every claim is released. */
+export interface Lease {
+  /** Calls back with the services, at once if they are built, or with nothing if that failed. */
+  readonly whenBuilt: (launch: (services: Services | undefined) => void) => void;
+  readonly release: () => void;
+}
+
+/** What a run needs from its surroundings. */
+export interface Env {
+  readonly report: Report;
+  readonly lease?: (() => Lease) | undefined;
+}
+
+export const consoleEnv: Env = { report: (error) => console.error(error) };
+
+/** Ends a run and resolves once its finalizers have. It may be called many times. */
+export type Stop = () => Promise<unknown>;
+
+/**
+ * The one mechanism under every hook, atom and provider: a single run of a program.
+ *
+ * `start` calls `build` and runs its program, once `after` has resolved if that is given. `build`
+ * returns `IDLE` to skip the run. `settle` is called at most once, and must not throw. It is told
+ * that the outcome is `stale` if the run had been stopped by then. Success leaves the scope open.
+ */
+export const createRun = (
+  runtime: Runtime,
+  env: Env,
+  build: () => unknown,
+  settle: (outcome: Outcome, stale: boolean) => void,
+  after?: Promise<unknown>,
+): [start: () => void, stop: Stop] => {
+  // Taken now, so that a queued write keeps the services alive past the provider's unmount.
+  const lease = env.lease?.();
+  let close: Stop | undefined;
+  let stopping: Promise<unknown> | undefined;
+
+  // A program may stop its own run, and interrupting a running fiber corrupts it: wait a microtask.
+  const stop: Stop = () =>
+    (stopping ??= Promise.resolve(after)
+      .then(() => close?.())
+      .then(lease?.release));
+
+  const end = (outcome: Outcome): void => {
+    const stale = !!stopping;
+    if (outcome._tag !== "success") stop();
+    settle(outcome, stale);
+  };
+
+  const step = (action: () => void): void => {
+    try {
+      if (!stopping) action();
+    } catch (error) {
+      end(defect(error));
+    }
+  };
+
+  const begin = (): void =>
+    step(() => {
+      const program = build();
+      const launch = (services: Services | undefined): void =>
+        step(() => {
+          if (services) close = runtime(program, services, env.report, end);
+          else end(IDLE);
+        });
+      if (program === IDLE) end(IDLE);
+      else if (lease) lease.whenBuilt(launch);
+      else launch({});
+    });
+
+  return [after ? () => after.then(begin) : begin, stop];
+};

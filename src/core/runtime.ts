@@ -1,0 +1,40 @@
+import type { AnyState } from "./state.js";
+
+/** Something thrown. It is kept apart from `failure` so that it is never shown as `E`. */
+export interface Defect {
+  readonly _tag: "defect";
+  readonly error: unknown;
+}
+
+/** How a program ended. An interruption is `idle`. */
+export type Outcome = AnyState | Defect;
+
+export const defect = (error: unknown): Defect => ({ _tag: "defect", error });
+
+/** Takes an error that has nowhere else to go. It never throws. */
+export type Report = (error: unknown) => void;
+
+/** What a provider has built. Only runtimes look inside. */
+export interface Services {
+  readonly context?: unknown;
+  /** Runs the programs that Micro cannot. */
+  readonly adapter?: Runtime;
+  /** Gives a full Effect `context` and the provider's settings. */
+  readonly provide?: (program: unknown, context: unknown) => unknown;
+}
+
+/**
+ * Starts a program in a new scope and calls `onExit` once, possibly before it returns.
+ *
+ * The function it returns interrupts the program, closes the scope, and resolves to the program's
+ * own exit value once the finalizers have ended. Call it once, and never from inside the program.
+ */
+export type Runtime = (
+  program: unknown,
+  services: Services,
+  report: Report,
+  onExit: (outcome: Outcome) => void,
+) => () => Promise<unknown>;
+
+/** Makes a program of asynchronous work, whose promise must not reject. */
+export type FromAsync = (work: (signal: AbortSignal) => Promise<Outcome>) => unknown;

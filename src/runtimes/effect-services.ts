@@ -1,0 +1,75 @@
+import * as Context from "effect/Context";
+import * as Effect from "effect/Effect";
+import * as Layer from "effect/Layer";
+import * as Scope from "effect/Scope";
+import type { Runtime, Services } from "../core/runtime.js";
+import { notAContext } from "../core/services.js";
+import { type AnyEffect, effectRuntime } from "./effect.js";
+
+type AnyContext = Context.Context<never>;
+type Scoped<A> = Effect.Effect<A, unknown, Scope.Scope>;
+
+interface Sources {
+  readonly services?: unknown;
+  readonly layer?: unknown;
+  readonly runtime?: unknown;
+}
+
+const provideContext = (effect: unknown, context: unknown): AnyEffect =>
+  context ? Effect.provide(effect as AnyEffect, context as AnyContext) : (effect as AnyEffect);
+
+/**
+ * The services and settings in force at this point. Effect 4 keeps settings, such as the logger and
+ * the clock, in the context. Effect 3 keeps them in the fiber, so runs inherit from a child of it.
+ */
+const capture = (scope: Scope.Scope): Effect.Effect<Services> =>
+  Effect.flatMap(Effect.forkIn(Effect.void, scope), ({ inheritAll }: { inheritAll?: AnyEffect }) =>
+    Effect.map(Effect.context<never>(), (context) => ({
+      context,
+      adapter: effectRuntime,
+      provide: (effect: unknown, current: unknown) =>
+        inheritAll
+          ? Effect.flatMap(inheritAll, () => provideContext(effect, current))
+          : provideContext(effect, current),
+    })),
+  );
+
+const withBuilt = (building: unknown, next: Scoped<unknown>): Scoped<unknown> =>
+  Effect.flatMap(building as AnyEffect, (context) =>
+    Context.isContext(context) ? provideContext(next, context) : Effect.die(notAContext()),
+  );
+
+const misuse = (message: string): AnyEffect =>
+  Effect.die(new Error(`effect-micro-hooks: the provider's ${message}`));
+
+const withServices = (services: unknown, next: Scoped<unknown>): Scoped<unknown> => {
+  if (!services) return next;
+  const isProgram = !Context.isContext(services) && Effect.isEffect(services);
+  return withBuilt(isProgram ? services : Effect.succeed(services), next);
+};
+
+const withLayer = (layer: unknown, next: Scoped<unknown>): Scoped<unknown> => {
+  if (!layer) return next;
+  if (!Layer.isLayer(layer))
+    return misuse("`layer` must be a Layer. A Context goes in `services`.");
+  return withBuilt(Layer.build(layer), next);
+};
+
+const withRuntime = (runtime: unknown, next: Scoped<unknown>): Scoped<unknown> => {
+  if (!runtime) return next;
+  const { contextEffect, runtimeEffect, fiberRefs } = runtime as Record<string, unknown>;
+  if (contextEffect) return withBuilt(contextEffect, next);
+  if (runtimeEffect || fiberRefs) return Effect.provide(next, runtime as never);
+  return misuse("`runtime` must be a ManagedRuntime or a Runtime. A Layer goes in `layer`.");
+};
+
+/** Builds `runtime`, `layer` and `services` in that order, each with the use of those before. */
+export const effectServicesBuilder: Runtime = (sources, inherited, report, onExit) => {
+  const { services, layer, runtime } = sources as Sources;
+  const program = Effect.flatMap(Effect.scope, (scope) => {
+    const built = withLayer(layer, withServices(services, capture(scope)));
+    // A runtime may carry a scope of its own, and what is built here must not end up in that.
+    return withRuntime(runtime, Effect.provideService(built, Scope.Scope, scope));
+  });
+  return effectRuntime(program, { provide: provideContext, ...inherited }, report, onExit);
+};

@@ -1,0 +1,21 @@
+import * as Micro from "effect/Micro";
+import type { FromAsync } from "../core/runtime.js";
+import type { WithFinalizer } from "../core/stream.js";
+
+export const microFromAsync: FromAsync = (work) =>
+  Micro.flatMap(Micro.promise(work), (outcome) => {
+    if (outcome._tag === "success") return Micro.succeed(outcome.value);
+    if (outcome._tag === "failure") return Micro.fail(outcome.error);
+    return outcome._tag === "defect" ? Micro.die(outcome.error) : Micro.interrupt;
+  });
+
+export const microWithFinalizer: WithFinalizer = (finalizer, program) =>
+  Micro.flatMap(
+    Micro.addFinalizer(() => Micro.promise(finalizer)),
+    () => program as Micro.Micro<unknown, unknown>,
+  );
+
+export const microSync = (action: () => void): unknown => Micro.sync(action);
+
+/** Without importing Effect: full Effects and Micros all carry this mark in Effect 3. */
+export const isEffect3 = (value: unknown): boolean => Symbol.for("effect/Effect") in Object(value);

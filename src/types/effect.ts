@@ -1,0 +1,51 @@
+import type { Context } from "effect/Context";
+import type { Effect } from "effect/Effect";
+import type { Layer } from "effect/Layer";
+import type { ManagedRuntime } from "effect/ManagedRuntime";
+import type { Scope } from "effect/Scope";
+import type { HookTypes } from "./hooks.js";
+import type { Provider, ProviderProps } from "./provider.js";
+import type { RegisteredRuntime, RegisteredServices } from "./register.js";
+
+/** Effect 3's `Runtime`, by shape, as Effect 4 has no such type to import. */
+interface Runtime<R> {
+  readonly context: Context<R>;
+  readonly fiberRefs: unknown;
+}
+
+type AnyRuntime<R> = ManagedRuntime<R, unknown> | Runtime<R>;
+
+export interface EffectDialect<R> {
+  readonly services: R | Scope;
+  readonly brand: unknown;
+  readonly setter: Effect<void>;
+  readonly runtime: RegisteredRuntime<AnyRuntime<R> | undefined>;
+}
+
+interface Sources<R, Inherited> {
+  /** A `Context`, or a scoped program that builds one. It compares by identity. */
+  readonly services: Context<R> | Effect<Context<R>, unknown, Inherited | Scope>;
+  /** A `Layer`, which the provider builds and releases. It compares by identity. */
+  readonly layer: Layer<R, unknown, Inherited | Scope>;
+  /** A `ManagedRuntime`, or Effect 3's `Runtime`. The caller owns it. It compares by identity. */
+  readonly runtime: AnyRuntime<R>;
+}
+
+/** The props of a provider that supplies `R`, beneath providers that supply `Inherited`. */
+export type EffectRuntimeProviderProps<R = RegisteredServices, Inherited = never> = ProviderProps<
+  R,
+  Sources<R, Inherited>,
+  Sources<never, Inherited>
+>;
+
+/**
+ * The types of the hooks and the provider for the services `R`, to cast one import at a time:
+ * `useEffectResult as Hooks<Api>["useEffectResult"]`. Providers further up supply `Inherited`.
+ */
+export interface Hooks<R = RegisteredServices, Inherited = never>
+  extends HookTypes<EffectDialect<R | Inherited>> {
+  readonly EffectRuntimeProvider: Provider<EffectRuntimeProviderProps<R, Inherited>>;
+}
+
+/** The third result of `useEffectState`: it gives a program that sets the state. */
+export type SetStateAsEffect<A> = (next: A | ((current: A) => A)) => Effect<void>;

@@ -1,0 +1,39 @@
+import type { Context } from "effect/Context";
+import type { Micro, MicroScope, TypeId } from "effect/Micro";
+import type { Scope } from "effect/Scope";
+import type { HookTypes } from "./hooks.js";
+import type { Program } from "./program.js";
+import type { Provider, ProviderProps } from "./provider.js";
+import type { HasAdapter, RegisteredRuntime, RegisteredServices } from "./register.js";
+
+interface MicroBrand {
+  readonly [TypeId]: unknown;
+}
+
+export interface MicroDialect<R> {
+  readonly services: R | MicroScope | (HasAdapter extends true ? Scope : never);
+  readonly brand: HasAdapter extends true ? unknown : MicroBrand;
+  readonly setter: Micro<void>;
+  readonly runtime: RegisteredRuntime<unknown>;
+}
+
+interface Sources<R, Inherited> {
+  /** A `Context`, or a scoped program that builds one. It compares by identity. */
+  readonly services: Context<R> | Program<Context<R>, unknown, MicroDialect<Inherited>>;
+}
+
+/** The props of a provider that supplies `R`, beneath providers that supply `Inherited`. */
+export type EffectRuntimeProviderProps<R = RegisteredServices, Inherited = never> = ProviderProps<
+  R,
+  Sources<R, Inherited>,
+  Sources<never, Inherited>
+>;
+
+/**
+ * The types of the hooks and the provider for the services `R`, to cast one import at a time:
+ * `useEffectResult as Hooks<Api>["useEffectResult"]`. Providers further up supply `Inherited`.
+ */
+export interface Hooks<R = RegisteredServices, Inherited = never>
+  extends HookTypes<MicroDialect<R | Inherited>> {
+  readonly EffectRuntimeProvider: Provider<EffectRuntimeProviderProps<R, Inherited>>;
+}
