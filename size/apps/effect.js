@@ -1,0 +1,7 @@
+import { useEffectResult } from "effect-micro-hooks/effect";
+import { loadUser } from "./effect-program.js";
+
+export const User = ({ id }) => {
+  const [user] = useEffectResult(() => loadUser(id), [id]);
+  return user._tag === "success" ? user.value.name : user._tag;
+};

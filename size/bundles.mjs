@@ -1,0 +1,67 @@
+// Bundles what .size-limit.json measures. size-limit's own bundling would leave out the peers, and
+// the whole bundles must count Effect.
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { build } from "esbuild";
+
+const root = fileURLToPath(new URL("..", import.meta.url));
+
+const HOOKS = [
+  "useRunEffect",
+  "useEffectResult",
+  "useEffectStream",
+  "useEffectCallback",
+  "useTransitionEffect",
+  "useActionStateEffect",
+  "useOptimisticEffect",
+  "useEffectState",
+  "useEffectReducer",
+  "useEffectRuntime",
+];
+const EIGHT = HOOKS.filter((hook) => !["useEffectStream", "useEffectRuntime"].includes(hook));
+
+const own = (names, entry = "effect-micro-hooks") => ({
+  source: `export { ${names} } from "${entry}"`,
+  external: ["react", "preact", "effect"],
+});
+const whole = (app, effect) => ({ source: `export * from "./apps/${app}.js"`, effect });
+const programAlone = (kind, module, effect) => ({
+  source: `export * from "./apps/${kind}-program.js"; export { runFork } from "effect/${module}"`,
+  effect,
+});
+
+export const BUNDLES = {
+  ...Object.fromEntries(HOOKS.map((hook) => [hook, own([hook])])),
+  "eight-react": own(["EffectRuntimeProvider", ...EIGHT]),
+  "eight-preact": own(["EffectRuntimeProvider", ...EIGHT], "effect-micro-hooks/compat"),
+  "program-micro": programAlone("micro", "Micro"),
+  "app-micro": whole("micro"),
+  "program-effect-4": programAlone("effect", "Effect", "effect-4"),
+  "app-effect-4": whole("effect", "effect-4"),
+};
+
+/** Resolves `effect` from one of the installs in test/versions. */
+const effectFrom = (version) => ({
+  name: "effect-version",
+  setup(bundler) {
+    const resolveDir = join(root, "test/versions", version);
+    bundler.onResolve({ filter: /^effect\// }, ({ path, kind, pluginData }) =>
+      pluginData ? undefined : bundler.resolve(path, { kind, resolveDir, pluginData: true }),
+    );
+  },
+});
+
+export const bundle = ({ source, external = ["react"], effect }, options) =>
+  build({
+    stdin: { contents: source, resolveDir: join(root, "size") },
+    absWorkingDir: root,
+    bundle: true,
+    minify: true,
+    format: "esm",
+    define: { "process.env.NODE_ENV": '"production"' },
+    external,
+    plugins: effect ? [effectFrom(effect)] : [],
+    metafile: true,
+    write: false,
+    ...options,
+  });

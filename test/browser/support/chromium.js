@@ -1,0 +1,28 @@
+import { existsSync } from "node:fs";
+import { delimiter, join } from "node:path";
+import { chromium } from "playwright-core";
+
+/** The first of `names` that is on PATH. */
+export const findOnPath = (names) =>
+  names
+    .flatMap((name) => (process.env.PATH ?? "").split(delimiter).map((dir) => join(dir, name)))
+    .find(existsSync);
+
+export const launchChromium = (args = []) => {
+  const executablePath =
+    process.env.CHROMIUM_PATH ?? findOnPath(["chromium", "chromium-browser", "google-chrome"]);
+  if (!executablePath) {
+    throw new Error("No Chromium on PATH. Install it, or set CHROMIUM_PATH to a Chrome binary.");
+  }
+  return chromium.launch({
+    executablePath,
+    args: [
+      "--disable-gpu",
+      "--disable-quic",
+      "--disable-background-networking",
+      "--disable-component-update",
+      "--disable-sync",
+      ...args,
+    ],
+  });
+};
