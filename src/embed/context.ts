@@ -1,0 +1,7 @@
+"use client";
+
+import { createContext } from "../host.js";
+import type { WidgetHost } from "./types.js";
+
+/** The nearest widget instance. */
+export const WidgetContext = /* @__PURE__ */ createContext<WidgetHost | undefined>(undefined);
