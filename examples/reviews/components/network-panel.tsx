@@ -1,0 +1,105 @@
+// The example's own controls: they slow down or break the server, and show what it sees.
+import * as Micro from "effect/Micro";
+import { type Emit, match, useEffectStream, useOptimisticEffect } from "effect-micro-hooks";
+import { getJson, postJson } from "../http.js";
+
+const POLL_MS = 400;
+const SHOWN_REQUESTS = 9;
+const DELAYS = [0, 300, 1000, 3000];
+const FAILURES = ["nothing", "writes", "everything"] as const;
+
+interface Conditions {
+  readonly delay: number;
+  readonly failing: (typeof FAILURES)[number];
+}
+
+interface Network {
+  readonly conditions: Conditions;
+  readonly requests: readonly {
+    readonly id: number;
+    readonly method: string;
+    readonly path: string;
+    readonly outcome: number | "open" | "closed" | "aborted";
+  }[];
+}
+
+const Controls = ({ conditions }: Pick<Network, "conditions">) => {
+  const [shown, setConditions] = useOptimisticEffect(conditions);
+
+  const choice = <Name extends keyof Conditions>(
+    name: Name,
+    value: Conditions[Name],
+    label: string,
+  ) => {
+    const change = { [name]: value };
+    const choose = () =>
+      setConditions(
+        (current) => ({ ...current, ...change }),
+        postJson<Conditions>("/network", change),
+      );
+    return (
+      <label key={value}>
+        <input type="radio" name={name} checked={shown[name] === value} onChange={choose} />
+        {label}
+      </label>
+    );
+  };
+
+  return (
+    <>
+      <fieldset>
+        <legend>Delay</legend>
+        {DELAYS.map((delay) => choice("delay", delay, `${delay / 1000} s`))}
+      </fieldset>
+      <fieldset>
+        <legend>Fail</legend>
+        {FAILURES.map((failing) => choice("failing", failing, failing))}
+      </fieldset>
+    </>
+  );
+};
+
+const RequestLog = ({ requests }: Pick<Network, "requests">) => (
+  <ol aria-label="Latest requests">
+    {requests
+      .slice(-SHOWN_REQUESTS)
+      .reverse()
+      .map(({ id, method, path, outcome }) => (
+        <li key={id} data-outcome={outcome}>
+          <code title={`${method} ${path}`}>
+            <b>{method}</b> {path.replace(/^\/api\/[^/]+\//, "…/")}
+          </code>
+          <span>{outcome}</span>
+        </li>
+      ))}
+  </ol>
+);
+
+export const NetworkPanel = () => {
+  const network = useEffectStream(
+    (emit: Emit<Network>) =>
+      getJson<Network>("/network").pipe(
+        Micro.tap(emit),
+        Micro.repeat({ schedule: Micro.scheduleSpaced(POLL_MS) }),
+      ),
+    [],
+  );
+
+  return (
+    <aside className="network" aria-label="Server">
+      <h2>Server</h2>
+      <p>Slow it down and keep typing, or make writes fail and like a review.</p>
+      {match(network, {
+        pending: () => null,
+        success: ({ conditions, requests }) => (
+          <>
+            <Controls conditions={conditions} />
+            <h3>Latest requests</h3>
+            <RequestLog requests={requests} />
+          </>
+        ),
+        failure: ({ message }) => <p role="alert">{message} Start it, and reload this page.</p>,
+      })}
+    </aside>
+  );
+};

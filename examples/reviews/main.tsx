@@ -1,0 +1,19 @@
+import { EffectRuntimeProvider } from "effect-micro-hooks";
+import { mount } from "#ui";
+import { httpApi } from "./api.js";
+import { NetworkPanel } from "./components/network-panel.js";
+import { Reviews } from "./components/reviews.js";
+import "./styles/page.css";
+import "./styles/network-panel.css";
+import "./styles/reviews.css";
+
+// Made once, outside render: new services would restart everything beneath the provider.
+const services = httpApi(location.origin);
+
+mount(
+  <EffectRuntimeProvider services={services}>
+    <Reviews productId="kettle" />
+    <NetworkPanel />
+  </EffectRuntimeProvider>,
+  document.querySelector("main") as HTMLElement,
+);

@@ -1,0 +1,89 @@
+import { HttpError } from "../../support/http.mjs";
+import { PRODUCTS } from "./sample-data.mjs";
+
+const MAX_REVIEWS = 200;
+const MAX_QUERY_LENGTH = 100;
+
+const trimmed = (value) => (typeof value === "string" ? value.trim() : "");
+
+const lengthProblem = (text, min, max) => {
+  if (text.length < min) return `Write at least ${min} characters.`;
+  if (text.length > max) return `Write at most ${max} characters.`;
+};
+
+const validate = (draft) => {
+  const review = { rating: draft.rating, title: trimmed(draft.title), body: trimmed(draft.body) };
+  const fields = {
+    rating: [1, 2, 3, 4, 5].includes(review.rating) ? undefined : "Choose from 1 to 5 stars.",
+    title: lengthProblem(review.title, 3, 80),
+    body: lengthProblem(review.body, 20, 1000),
+  };
+  if (Object.values(fields).some(Boolean)) {
+    throw new HttpError(422, "Some fields need another look.", { fields });
+  }
+  return review;
+};
+
+/** The products and their reviews, in memory. */
+export const createCatalog = () => {
+  let lastId = 0;
+  const products = new Map(
+    Object.entries(PRODUCTS).map(([id, { reviews, ...product }]) => [
+      id,
+      {
+        id,
+        ...product,
+        reviews: reviews.map(([rating, likes, title, body]) => ({
+          id: String(++lastId),
+          rating,
+          likes,
+          title,
+          body,
+          sample: true,
+        })),
+      },
+    ]),
+  );
+
+  const product = (id) => {
+    if (products.has(id)) return products.get(id);
+    throw new HttpError(
+      404,
+      `There is no product "${id}". Try ${[...products.keys()].join(" or ")}.`,
+    );
+  };
+
+  return {
+    product,
+
+    search(productId, query) {
+      if (query.length > MAX_QUERY_LENGTH) {
+        throw new HttpError(400, `Search for at most ${MAX_QUERY_LENGTH} characters.`);
+      }
+      const words = query.toLowerCase().split(/\s+/);
+      const matches = ({ title, body }) =>
+        words.every((word) => `${title} ${body}`.toLowerCase().includes(word));
+      return product(productId)
+        .reviews.filter(matches)
+        .map(({ id }) => id);
+    },
+
+    post(productId, draft) {
+      const { reviews } = product(productId);
+      if (reviews.length >= MAX_REVIEWS) {
+        throw new HttpError(
+          409,
+          `The example keeps ${MAX_REVIEWS} reviews. Restart it to add more.`,
+        );
+      }
+      reviews.unshift({ ...validate(draft), id: String(++lastId), likes: 0, sample: false });
+      return reviews[0];
+    },
+
+    like(productId, reviewId) {
+      const review = product(productId).reviews.find(({ id }) => id === reviewId);
+      if (!review) throw new HttpError(404, `There is no review "${reviewId}".`);
+      return ++review.likes;
+    },
+  };
+};

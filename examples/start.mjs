@@ -1,0 +1,39 @@
+// Bundles and serves every example, and prints their addresses. `npm start` runs this.
+import { startReviews } from "./reviews/server/start.mjs";
+
+// To add an example, list a function that takes `{ port }` and resolves to `{ links, close }`.
+// The first one gets PORT, and the others get free ports.
+const EXAMPLES = [startReviews];
+const DEFAULT_PORT = 4173;
+
+const exit = (message) => {
+  console.error(message);
+  process.exit(1);
+};
+
+const startFirst = async (start, setting) => {
+  if (setting && !(/^\d+$/.test(setting) && Number(setting) <= 65_535)) {
+    exit(`PORT must be a number from 0 to 65535, not "${setting}".`);
+  }
+  const port = setting ? Number(setting) : DEFAULT_PORT;
+  try {
+    return await start({ port });
+  } catch (error) {
+    if (error.syscall !== "listen") throw error;
+    const problem = `Port ${port} is ${error.code === "EADDRINUSE" ? "in use" : "not available"}.`;
+    if (setting) exit(`${problem} Set PORT to another, or to 0 for any free port.`);
+    console.log(`${problem} Using a free one.`);
+    return start({ port: 0 });
+  }
+};
+
+const [first, ...others] = EXAMPLES;
+const running = [
+  await startFirst(first, process.env.PORT),
+  ...(await Promise.all(others.map((start) => start({ port: 0 })))),
+];
+
+const links = running.flatMap(({ links }) => Object.entries(links));
+const width = Math.max(...links.map(([title]) => title.length));
+const lines = links.map(([title, address]) => `  ${title.padEnd(width)}  ${address}`);
+console.log(`\n${lines.join("\n")}\n\nPress Ctrl+C to stop.`);

@@ -1,0 +1,39 @@
+import { basename } from "node:path";
+import { fileURLToPath } from "node:url";
+import { build } from "esbuild";
+
+const TSCONFIGS = {
+  react: new URL("../tsconfig.json", import.meta.url),
+  preact: new URL("../tsconfig.preact.json", import.meta.url),
+};
+
+// Only a source that serves both UIs needs this. A Preact app imports from /compat itself.
+const preactEntry = {
+  name: "preact-entry",
+  setup({ onResolve, resolve }) {
+    onResolve({ filter: /^effect-micro-hooks$/ }, ({ kind, resolveDir }) =>
+      resolve("effect-micro-hooks/compat", { kind, resolveDir }),
+    );
+  },
+};
+
+/**
+ * Bundles the file at the URL `entry` in memory, and gives each output's text by its name. The
+ * UI's tsconfig picks the JSX runtime and `#ui`. Other options go to esbuild.
+ */
+export const bundle = async (entry, { ui, development = false, ...options }) => {
+  const { outputFiles } = await build({
+    entryPoints: [fileURLToPath(entry)],
+    tsconfig: fileURLToPath(TSCONFIGS[ui]),
+    plugins: ui === "preact" ? [preactEntry] : [],
+    define: { "process.env.NODE_ENV": development ? '"development"' : '"production"' },
+    minify: !development,
+    bundle: true,
+    format: "esm",
+    target: "es2022",
+    outdir: "out",
+    write: false,
+    ...options,
+  });
+  return Object.fromEntries(outputFiles.map(({ path, text }) => [basename(path), text]));
+};
