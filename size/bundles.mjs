@@ -36,6 +36,8 @@ export const BUNDLES = {
   "eight-preact": own(["EffectRuntimeProvider", ...EIGHT], "effect-micro-hooks/compat"),
   "program-micro": programAlone("micro", "Micro"),
   "app-micro": whole("micro"),
+  "app-atoms": whole("atoms"),
+  "app-widget": whole("widget"),
   "program-effect-4": programAlone("effect", "Effect", "effect-4"),
   "app-effect-4": whole("effect", "effect-4"),
 };

@@ -1,4 +1,15 @@
 // What every hook entry exports, whatever it runs.
+
+export { atom } from "./atoms/atom.js";
+export { dehydrate } from "./atoms/dehydrate.js";
+export { atomFamily } from "./atoms/family.js";
+export { useAtomMount } from "./atoms/hooks/use-atom-mount.js";
+export { useAtom, useAtomRefresh, useAtomSet } from "./atoms/hooks/use-atom-set.js";
+export { useAtomStore } from "./atoms/hooks/use-atom-store.js";
+export { useAtomSuspense } from "./atoms/hooks/use-atom-suspense.js";
+export { useAtomValue } from "./atoms/hooks/use-atom-value.js";
+export { hydrate } from "./atoms/hydrate.js";
+export { refreshOnFocus, refreshOnInterval, refreshOnReconnect } from "./atoms/triggers.js";
 export { handleSubmit } from "./core/handle-submit.js";
 export { match } from "./core/match.js";
 export type { AsyncState, Failure, Idle, Pending, Success } from "./core/state.js";
@@ -14,4 +25,14 @@ export {
 } from "./core/state.js";
 export type { Emit } from "./core/stream.js";
 export type { Concurrency } from "./core/write.js";
+export type {
+  Atom,
+  AtomOptions,
+  EffectAtom,
+  EffectAtomOptions,
+  Get,
+  OwnedStore,
+  Store,
+  WritableAtom,
+} from "./types/atoms.js";
 export type { CallOptions, Options } from "./types/hooks.js";

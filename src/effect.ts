@@ -1,3 +1,4 @@
+export { createStore, effectAtom, fromAsyncIterable } from "./bindings/effect.js";
 export {
   EffectRuntimeProvider,
   useActionStateEffect,
@@ -11,8 +12,12 @@ export {
   useRunEffect,
   useTransitionEffect,
 } from "./bindings/effect-hooks.js";
-export { fromAsyncIterable } from "./bindings/effect-streams.js";
 export * from "./common.js";
 export { fromStream, runStreamInto, streamWithPendingState } from "./runtimes/effect-streams.js";
-export type { EffectRuntimeProviderProps, Hooks, SetStateAsEffect } from "./types/effect.js";
+export type {
+  EffectGet,
+  EffectRuntimeProviderProps,
+  Hooks,
+  SetStateAsEffect,
+} from "./types/effect.js";
 export type { Register } from "./types/register.js";

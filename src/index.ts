@@ -1,3 +1,4 @@
+export { createStore, effectAtom, fromAsyncIterable } from "./bindings/micro.js";
 export {
   EffectRuntimeProvider,
   useActionStateEffect,
@@ -11,7 +12,6 @@ export {
   useRunEffect,
   useTransitionEffect,
 } from "./bindings/micro-hooks.js";
-export { fromAsyncIterable } from "./bindings/micro-streams.js";
 export * from "./common.js";
-export type { EffectRuntimeProviderProps, Hooks } from "./types/micro.js";
+export type { EffectGet, EffectRuntimeProviderProps, Hooks } from "./types/micro.js";
 export type { Register } from "./types/register.js";

@@ -16,6 +16,18 @@ export interface Env {
 
 export const consoleEnv: Env = { report: (error) => console.error(error) };
 
+/** Reports to the user's handler, or to `fallback` if there is none or it throws. */
+export const reportTo =
+  (handler: () => Report | undefined, fallback: Report): Report =>
+  (error) => {
+    try {
+      (handler() ?? fallback)(error);
+    } catch (thrown) {
+      fallback(error);
+      if (thrown !== error) fallback(thrown);
+    }
+  };
+
 /** Ends a run and resolves once its finalizers have. It may be called many times. */
 export type Stop = () => Promise<unknown>;
 

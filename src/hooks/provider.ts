@@ -1,6 +1,7 @@
 "use client";
 
 import type { ProviderEnv, ProviderProps } from "../core/provider-env.js";
+import { reportTo } from "../core/run.js";
 import { defect, type Runtime } from "../core/runtime.js";
 import { shareServices } from "../core/services.js";
 import { crash, type Task } from "../core/task.js";
@@ -14,15 +15,8 @@ const createEnv = (
   builds: boolean,
 ): ProviderEnv => {
   const parent: ProviderEnv = task.env;
-  const report = (error: unknown): void => {
-    try {
-      // Before the first commit, as on a server, the owner has no props yet.
-      ((task.owner.props ?? props).onError ?? parent.report)(error);
-    } catch (thrown) {
-      parent.report(error);
-      if (thrown !== error) parent.report(thrown);
-    }
-  };
+  // Before the first commit, as on a server, the owner has no props yet.
+  const report = reportTo(() => (task.owner.props ?? props).onError, parent.report);
   const onFailure = (error: unknown): void =>
     task.gone ? report(error) : crash(task, defect(error));
   return {
@@ -31,7 +25,7 @@ const createEnv = (
       ? shareServices(task.runtime, { ...parent, report }, props, onFailure)
       : parent.lease,
     runtime: props.runtime ?? parent.runtime,
-    store: props.store,
+    props,
     provider: task,
   };
 };
@@ -45,7 +39,14 @@ export const bindProvider =
       props,
       (task) => {
         const env = createEnv(task, props, builds(props));
+        if (props.store && !props.store.attach && process.env.NODE_ENV !== "production") {
+          throw new Error(
+            "effect-micro-hooks: the provider's `store` must come from createStore().",
+          );
+        }
+        props.store?.attach(env);
         task.setup = () => {
+          env.closed = false;
           const lease = env.lease?.();
           // StrictMode sets up again before the microtask, and the services live on.
           task.cleanup = () =>

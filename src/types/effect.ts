@@ -3,8 +3,10 @@ import type { Effect } from "effect/Effect";
 import type { Layer } from "effect/Layer";
 import type { ManagedRuntime } from "effect/ManagedRuntime";
 import type { Scope } from "effect/Scope";
+import type { AsyncState } from "../core/state.js";
+import type { Atom, EffectAtomConstructor, Get, OwnedStore } from "./atoms.js";
 import type { HookTypes } from "./hooks.js";
-import type { Provider, ProviderProps } from "./provider.js";
+import type { Provider, ProviderProps, StoreOptions } from "./provider.js";
 import type { RegisteredRuntime, RegisteredServices } from "./register.js";
 
 /** Effect 3's `Runtime`, by shape, as Effect 4 has no such type to import. */
@@ -20,6 +22,12 @@ export interface EffectDialect<R> {
   readonly brand: unknown;
   readonly setter: Effect<void>;
   readonly runtime: RegisteredRuntime<AnyRuntime<R> | undefined>;
+}
+
+/** What an effect atom's function gets. */
+export interface EffectGet<Self = unknown> extends Get<Self> {
+  /** A program that waits for an atom's value, or fails as that does. */
+  result<A, E>(atom: Atom<AsyncState<A, E>>): Effect<A, E>;
 }
 
 interface Sources<R, Inherited> {
@@ -45,6 +53,10 @@ export type EffectRuntimeProviderProps<R = RegisteredServices, Inherited = never
 export interface Hooks<R = RegisteredServices, Inherited = never>
   extends HookTypes<EffectDialect<R | Inherited>> {
   readonly EffectRuntimeProvider: Provider<EffectRuntimeProviderProps<R, Inherited>>;
+  readonly effectAtom: EffectAtomConstructor<EffectDialect<R | Inherited>, EffectGet>;
+  readonly createStore: (
+    options?: StoreOptions<{ services: Context<R>; runtime: AnyRuntime<R> }>,
+  ) => OwnedStore;
 }
 
 /** The third result of `useEffectState`: it gives a program that sets the state. */

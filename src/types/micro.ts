@@ -1,9 +1,11 @@
 import type { Context } from "effect/Context";
 import type { Micro, MicroScope, TypeId } from "effect/Micro";
 import type { Scope } from "effect/Scope";
+import type { AsyncState } from "../core/state.js";
+import type { Atom, EffectAtomConstructor, Get, OwnedStore } from "./atoms.js";
 import type { HookTypes } from "./hooks.js";
 import type { Program } from "./program.js";
-import type { Provider, ProviderProps } from "./provider.js";
+import type { Provider, ProviderProps, StoreOptions } from "./provider.js";
 import type { HasAdapter, RegisteredRuntime, RegisteredServices } from "./register.js";
 
 interface MicroBrand {
@@ -15,6 +17,12 @@ export interface MicroDialect<R> {
   readonly brand: HasAdapter extends true ? unknown : MicroBrand;
   readonly setter: Micro<void>;
   readonly runtime: RegisteredRuntime<unknown>;
+}
+
+/** What an effect atom's function gets. */
+export interface EffectGet<Self = unknown> extends Get<Self> {
+  /** A program that waits for an atom's value, or fails as that does. */
+  result<A, E>(atom: Atom<AsyncState<A, E>>): Micro<A, E>;
 }
 
 interface Sources<R, Inherited> {
@@ -36,4 +44,6 @@ export type EffectRuntimeProviderProps<R = RegisteredServices, Inherited = never
 export interface Hooks<R = RegisteredServices, Inherited = never>
   extends HookTypes<MicroDialect<R | Inherited>> {
   readonly EffectRuntimeProvider: Provider<EffectRuntimeProviderProps<R, Inherited>>;
+  readonly effectAtom: EffectAtomConstructor<MicroDialect<R | Inherited>, EffectGet>;
+  readonly createStore: (options?: StoreOptions<{ services: Context<R> }>) => OwnedStore;
 }

@@ -1,0 +1,27 @@
+// No real key is nested this deep, so one that is must contain itself.
+const MAX_DEPTH = 100;
+
+/** A string that two values share only if they have the same content. */
+export const contentKey = (value: unknown, depth = 0): string => {
+  const keyOf = (part: unknown): string => contentKey(part, depth + 1);
+  if (typeof value === "string") return JSON.stringify(value);
+  if (value instanceof Date) return `Date${+value}`;
+  if (Object(value) !== value) {
+    if (typeof value !== "symbol") return typeof value + value;
+  } else if (depth < MAX_DEPTH) {
+    if (Array.isArray(value)) return `[${[...value].map(keyOf)}]`;
+    const prototype = Object.getPrototypeOf(value);
+    if (!prototype || !Object.getPrototypeOf(prototype)) {
+      const entries = Reflect.ownKeys(value as object).map((name) => [
+        name,
+        (value as never)[name],
+      ]);
+      return `{${entries.map(keyOf).sort()}}`;
+    }
+  }
+  throw new Error(
+    process.env.NODE_ENV === "production"
+      ? "An atom's key must be plain data."
+      : `effect-micro-hooks: ${depth < MAX_DEPTH ? `a ${(value as object).constructor?.name}` : "a value that contains itself"} cannot be compared by content, so it cannot be in a family's arguments or an atom's key. Use primitives, dates, arrays and plain objects, such as an id.`,
+  );
+};

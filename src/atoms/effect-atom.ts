@@ -1,0 +1,134 @@
+import { createRun } from "../core/run.js";
+import type { FromAsync, Outcome, Runtime } from "../core/runtime.js";
+import { toProgram } from "../core/source.js";
+import { type AnyState, PENDING, reloading, success, withPrevious } from "../core/state.js";
+import { beginComputation, type Get, type Track } from "./computation.js";
+import { type Definition, isBrowser, type Node, nodeOf } from "./graph.js";
+import { prune } from "./subscribe.js";
+import { assign, current, forget, publish, Thrown } from "./value.js";
+
+const DEFAULT_IDLE_TTL_MS = 300_000;
+// A longer timer overflows, and fires at once.
+const LONGEST_TIMER_MS = 2 ** 31;
+
+export interface EffectDefinition extends Definition {
+  /** Starts a computation, and gives the `get` for the atom's function. */
+  begin(node: Node): Get;
+  /** Starts a new run if the node is active, and gives `state` with `previous`. */
+  load(node: Node, state: AnyState): AnyState;
+}
+
+export const isLoading = (outcome: Outcome): boolean =>
+  outcome._tag === "pending" || "refreshing" in outcome;
+
+export const hasFailed = (node: Node): boolean => "error" in (node.value as Outcome);
+
+export const isStale = (node: Node): boolean => Date.now() >= (node.staleAt as number);
+
+/** By default, an atom that is kept running stays fresh, as does any within a server's request. */
+export const staleTimeOf = ({ atom: { options } }: Node): number =>
+  options?.staleTime ?? (options?.keepAlive || !isBrowser() ? Infinity : 0);
+
+export const reload = (node: Node): void =>
+  publish(node, (node.atom as EffectDefinition).load(node, reloading(node.value as AnyState)));
+
+const settle = (node: Node, outcome: Outcome): void => {
+  if (outcome._tag === "success") {
+    node.last = outcome;
+    node.staleAt = Date.now() + staleTimeOf(node);
+  }
+  publish(
+    node,
+    outcome._tag === "defect" ? new Thrown(outcome.error) : withPrevious(outcome, node.last),
+  );
+};
+
+export const setValue = (node: Node, value: unknown): void => settle(node, success(value));
+
+/** Resolves once `input` has a result. From then on, only another result counts as a change. */
+const awaitResult = (input: Node, track: Track): Promise<Outcome> =>
+  new Promise((resolve) => {
+    type Result = Outcome & { value?: unknown; error?: unknown };
+    let taken: Result | undefined;
+    const hasChanged = (): unknown => {
+      const now = current(input) as Result;
+      if (taken)
+        return (
+          now._tag !== taken._tag || now.error !== taken.error || !Object.is(now.value, taken.value)
+        );
+      if (now._tag !== "idle" && !isLoading(now)) resolve((taken = now));
+    };
+    track(input, hasChanged, hasChanged);
+    hasChanged();
+  });
+
+const onJoin = (node: Node): void => {
+  clearTimeout(node.expiry);
+  node.graph.kept.add(node);
+  if (node.running || Date.now() < (node.pinnedUntil as number)) return;
+  if (hasFailed(node) ? !node.readers : isStale(node)) reload(node);
+};
+
+const onRelease = (node: Node): void => {
+  const { idleTtl = DEFAULT_IDLE_TTL_MS } = node.atom.options ?? {};
+  const evict = (): void => {
+    node.graph.kept.delete(node);
+    node.last = undefined;
+    forget(node);
+  };
+  node.stop?.();
+  if (node.running) node.staleAt = 0;
+  node.running = false;
+  node.pinnedUntil = 0;
+  // The next reader runs it again, and must not be shown the old failure first.
+  const outcome = node.value as Outcome | undefined;
+  assign(node, outcome?._tag === "success" ? node.last : withPrevious(PENDING, node.last));
+
+  clearTimeout(node.expiry);
+  if (node.graph.env.closed) evict();
+  // On a server the value goes with its store, and a timer would keep that alive.
+  else if (isBrowser() && idleTtl < LONGEST_TIMER_MS) node.expiry = setTimeout(evict, idleTtl);
+};
+
+export const bindEffectAtom = (runtime: Runtime, fromAsync: FromAsync) => {
+  const begin = (node: Node): Get => {
+    const [get, track] = beginComputation(node, setValue);
+    const result = (atom: Definition): unknown =>
+      fromAsync(() => awaitResult(nodeOf(node.graph, atom), track));
+    return Object.assign(get, { result });
+  };
+
+  const load = (node: Node, state: AnyState): AnyState => {
+    const after = node.stop?.() ?? Promise.resolve();
+    node.staleAt = node.pinnedUntil = 0;
+    node.running = false;
+    const seeded = node.graph.seed?.(node);
+    if (seeded) return seeded;
+
+    const get = begin(node);
+    if (node.active) {
+      const [start, stop] = createRun(
+        runtime,
+        node.graph.env,
+        () => toProgram(node.atom.build, get),
+        (outcome, stale) => {
+          if ("error" in outcome && (stale || !node.readers)) node.graph.env.report(outcome.error);
+          if (stale) return;
+          node.running = false;
+          // Only now: a program may come to an input late, and should find it still loaded.
+          prune(node);
+          settle(node, outcome);
+        },
+        after,
+      );
+      node.running = true;
+      node.stop = stop;
+      start();
+    }
+    return withPrevious(state, node.last);
+  };
+  const compute = (node: Node): AnyState => load(node, PENDING);
+
+  return (build: unknown, options?: Definition["options"]): unknown =>
+    ({ build, options, begin, load, compute, onJoin, onRelease }) satisfies EffectDefinition;
+};

@@ -1,9 +1,0 @@
-import { bindFromAsyncIterable } from "../core/stream.js";
-import { effectFromAsync, effectWithFinalizer } from "../runtimes/effect-programs.js";
-import type { Hooks } from "../types/effect.js";
-
-/** Makes the first argument of `useEffectStream` from an async iterable. */
-export const fromAsyncIterable = /* @__PURE__ */ bindFromAsyncIterable(
-  effectFromAsync,
-  effectWithFinalizer,
-) as Hooks["fromAsyncIterable"];

@@ -1,0 +1,89 @@
+import type { AsyncState } from "../core/state.js";
+import type { Dialect, Program, Skip } from "./program.js";
+
+declare const reads: unique symbol;
+declare const writes: unique symbol;
+declare const owned: unique symbol;
+
+/** A piece of shared state. The atom only describes it: each store keeps its own value. */
+export interface Atom<out A> {
+  readonly [reads]: A;
+}
+
+/** An atom that can be set, with a value or an updater. */
+export interface WritableAtom<A, Next = A | ((current: A) => A)> extends Atom<A> {
+  readonly [writes]: (next: Next) => void;
+}
+
+/** An atom that a program loads. Setting it writes its `success` value. */
+export type EffectAtom<A, E = never> = WritableAtom<
+  AsyncState<A, E>,
+  A | ((current: A | undefined) => A)
+>;
+
+/** What a derived atom's function gets. */
+export interface Get<Self = unknown> {
+  /** Reads an atom, and computes this one again when that changes. */
+  <A>(atom: Atom<A>): A;
+  /** Pushes a value, as from an event. */
+  setSelf(value: Self): void;
+  /** Runs when this atom computes again, or its last reader leaves. */
+  addFinalizer(finalizer: () => void): void;
+}
+
+/** How an atom's value crosses from server to browser. */
+export interface AtomOptions<A> {
+  /** Names the atom in dehydrated state, in a string or plain data. With none, it stays out. */
+  readonly key?: unknown;
+  /** Turns a value that is not JSON into one that is. */
+  encode?(value: A): unknown;
+  /** The reverse of `encode`. If it throws, that is reported and the atom loads normally. */
+  decode?(json: unknown): A;
+}
+
+/** The options of `effectAtom`. */
+export interface EffectAtomOptions<A> extends AtomOptions<A> {
+  /** A new reader refreshes a value this many milliseconds old. 0, or never with `keepAlive`. */
+  readonly staleTime?: number | undefined;
+  /** How many milliseconds the value stays after the last reader has left. 5 minutes by default. */
+  readonly idleTtl?: number | undefined;
+  /** Once started, it runs until its provider unmounts or its store is disposed. */
+  readonly keepAlive?: boolean | undefined;
+  /** Names for `store.invalidate`. */
+  readonly tags?: readonly string[] | undefined;
+}
+
+export interface AtomConstructor {
+  /** An atom that is computed from others when it is read. */
+  <A>(read: (get: Get) => A): Atom<A>;
+  /** An atom that holds a value for as long as its store lives. */
+  <A>(initial: A, options?: AtomOptions<NoInfer<A>>): WritableAtom<A>;
+}
+
+export type EffectAtomConstructor<D extends Dialect, Getter> = <A = never, E = never>(
+  build: (get: Getter) => Program<A, E, D> | Skip,
+  options?: EffectAtomOptions<NoInfer<A>>,
+) => EffectAtom<A, E>;
+
+/** Where atoms keep their values. Its functions work detached. */
+export interface Store {
+  /** The value now. It starts no program. */
+  readonly get: <A>(atom: Atom<A>) => A;
+  /** Sets a plain atom, or writes an effect atom's `success` in place of the run in flight. */
+  readonly set: <A, Next>(atom: WritableAtom<A, Next>, next: NoInfer<Next>) => void;
+  /** Runs an atom again, with any inputs that failed: now, or for its next reader. */
+  readonly refresh: (atom: Atom<unknown>) => void;
+  /** Refreshes every effect atom that has this tag. */
+  readonly invalidate: (tag: string) => void;
+  /** Loads an atom, unless it is fresh, and resolves to its state. It never rejects. */
+  readonly prefetch: <A, E>(atom: Atom<AsyncState<A, E>>) => Promise<AsyncState<A, E>>;
+  /** Becomes a reader until the returned function is called. `listener` gets each change. */
+  readonly subscribe: <A>(atom: Atom<A>, listener: (value: A) => void) => () => void;
+}
+
+/** A store from `createStore`, which a provider can be given. */
+export interface OwnedStore extends Store {
+  readonly [owned]: true;
+  /** Interrupts its atoms, and resolves once their finalizers have ended. */
+  readonly dispose: () => Promise<void>;
+}
