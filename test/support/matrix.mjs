@@ -6,21 +6,21 @@ const root = fileURLToPath(new URL("../..", import.meta.url));
 
 // `ui` and `effect` name folders of test/versions. "react-19", "preact-11" and "effect-3" are the
 // root's own installs. `programs` is "micro" or "effect", for the entry of that kind. Every UI
-// version meets Micro, Effect 3 and Effect 4.
+// version meets Micro, Effect 3 and Effect 4. The slow *.heavy.test.jsx run once for each runtime.
 export const MATRIX = [
-  { ui: "react-19", programs: "micro", effect: "effect-3" },
+  { ui: "react-19", programs: "micro", effect: "effect-3", heavy: true },
   { ui: "react-19", programs: "micro", effect: "effect-3", strict: true },
   { ui: "react-19", programs: "effect", effect: "effect-3", strict: true },
   { ui: "react-19", programs: "effect", effect: "effect-4" },
   { ui: "react-18", programs: "micro", effect: "effect-3-oldest", strict: true },
-  { ui: "react-18", programs: "effect", effect: "effect-3" },
+  { ui: "react-18", programs: "effect", effect: "effect-3", heavy: true },
   { ui: "react-18", programs: "effect", effect: "effect-4", strict: true },
   { ui: "react-oldest", programs: "micro", effect: "effect-3" },
   { ui: "react-oldest", programs: "effect", effect: "effect-3-oldest" },
   { ui: "react-oldest", programs: "effect", effect: "effect-4-oldest", strict: true },
   { ui: "preact-11", programs: "micro", effect: "effect-3" },
   { ui: "preact-11", programs: "effect", effect: "effect-3" },
-  { ui: "preact-11", programs: "effect", effect: "effect-4" },
+  { ui: "preact-11", programs: "effect", effect: "effect-4", heavy: true },
   { ui: "preact-10", programs: "micro", effect: "effect-3" },
   { ui: "preact-10", programs: "effect", effect: "effect-3" },
   { ui: "preact-10", programs: "effect", effect: "effect-4" },
@@ -76,7 +76,9 @@ export const project = (setup) => {
       // A file such as forms.react-19.test.jsx or traps.micro.test.jsx runs only where it applies.
       include: [
         "test/behaviour/**/+([^.]).test.jsx",
-        ...[library, ui, programs, kind].map((only) => `test/behaviour/**/*.${only}.test.jsx`),
+        ...[library, ui, programs, kind, ...(setup.heavy ? ["heavy"] : [])].map(
+          (only) => `test/behaviour/**/*.${only}.test.jsx`,
+        ),
       ],
       environment: "happy-dom",
       isolate: false,
