@@ -3,7 +3,14 @@
 import { createInstance } from "./instance.js";
 import { attributeOf, toProp } from "./props.js";
 import type { ComponentType } from "./root.js";
-import type { Declaration, DefineWidgetOptions, PropKind, Widget, WidgetProps } from "./types.js";
+import type {
+  Declaration,
+  DefineWidgetOptions,
+  OptionsArgument,
+  PropKind,
+  Widget,
+  WidgetProps,
+} from "./types.js";
 
 const createElementClass = <P extends object>(
   tag: string,
@@ -87,7 +94,7 @@ export const defineWidget = <
 >(
   tag: string,
   component: ComponentType<P>,
-  options?: DefineWidgetOptions<D, NoInfer<P>>,
+  ...[options]: OptionsArgument<P, DefineWidgetOptions<D, NoInfer<P>>>
 ): void => {
   if (typeof customElements === "undefined" || customElements.get(tag)) return;
   const element = createElementClass(tag, component, options?.props ?? {}, options?.styles);

@@ -64,11 +64,8 @@ interface StylesOption {
 }
 
 /** The options of `defineWidget`, for the declaration `D` and a component that takes `P`. */
-export interface DefineWidgetOptions<D extends Declaration, P = WidgetProps<D>>
-  extends StylesOption {
-  /** The kind of each prop. */
-  readonly props?: D & NoInfer<Fitting<D, P>>;
-}
+export type DefineWidgetOptions<D extends Declaration, P = WidgetProps<D>> = StylesOption &
+  PropsOption<P, D & NoInfer<Fitting<D, P>>>;
 
 /** The options of `mountWidget`, for a component that takes `P`. */
 export type MountWidgetOptions<P> = StylesOption & PropsOption<P, P>;
