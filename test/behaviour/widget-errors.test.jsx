@@ -1,5 +1,5 @@
 import { beforeEach, describe, expect, test, vi } from "vitest";
-import { mountWidget, useWidget } from "#embed-entry";
+import { defineWidget, mountWidget, useWidget } from "#embed-entry";
 import { EffectRuntimeProvider, useRunEffect } from "#hooks";
 import { Fx } from "#programs";
 import { Component, useEffect, useLayoutEffect } from "#ui";
@@ -9,6 +9,12 @@ import { place, removePlacedAfterEach, show, textOf } from "./widget-helpers.js"
 removePlacedAfterEach();
 beforeEach(() => {
   consoleLog.expected = true;
+  // React 18's development build runs components in an event listener, and counts on the DOM to
+  // catch what they throw, as a browser's does.
+  const { settings } = window.happyDOM;
+  const { disableErrorCapturing } = settings;
+  settings.disableErrorCapturing = false;
+  return () => Object.assign(settings, { disableErrorCapturing });
 });
 
 const boom = new Error("boom");
@@ -173,6 +179,10 @@ describe.each(["development", "production"])("in %s, an error names", (mode) => 
     [{}, /target.*object/],
   ])("the missing target %o", (target, message) => {
     expect(() => mountWidget(target, Empty)).toThrow(message);
+  });
+
+  test.each(["reviews", "Acme-Reviews", "font-face"])("the invalid tag %s", (tag) => {
+    expect(() => defineWidget(tag, Empty)).toThrow(tag);
   });
 
   test("a target with a closed shadow root", () => {

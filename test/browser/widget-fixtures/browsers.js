@@ -1,0 +1,52 @@
+import { afterAll, afterEach, beforeAll, describe, expect } from "vitest";
+import { launchChromium } from "../support/chromium.js";
+import { launchFirefox, testsFirefox } from "../support/firefox.js";
+import { startSite } from "./server.js";
+
+// Each lets a page force a garbage collection.
+const BROWSERS = {
+  Chromium: () => launchChromium(["--js-flags=--expose-gc"]),
+  ...(testsFirefox && { Firefox: () => launchFirefox({ "dom.testing.testutils.enabled": true }) }),
+};
+
+/**
+ * Declares the same tests for each browser. They get a `tab` that uses only what Playwright and
+ * Puppeteer have in common. A test fails if it leaves anything in the host's `disturbances`.
+ */
+export const inEachBrowser = (declare) => {
+  let site;
+  beforeAll(async () => {
+    site = await startSite();
+    return site.close;
+  });
+
+  describe.each(Object.keys(BROWSERS))("%s", (name) => {
+    let browser;
+    let page;
+    beforeAll(async () => {
+      browser = await BROWSERS[name]();
+      page = await browser.newPage();
+    });
+    afterAll(() => browser?.close());
+    afterEach(async () => expect(await tab.run(() => host.disturbances)).toEqual([]));
+
+    const tab = {
+      /** With `crossorigin`, because a browser hides the rejections of other cross-origin scripts. */
+      script: (tag) => `<script crossorigin src="${site.widgetOrigin}/${tag}.js"></script>`,
+      open: (body, headers = {}) => {
+        site.page = {
+          html: `<!doctype html><script src="/watch.js"></script><body>${body}`,
+          headers,
+        };
+        site.traffic = { opened: 0, open: 0 };
+        return page.goto(site.hostOrigin);
+      },
+      run: (action, argument) => page.evaluate(action, argument),
+      poll: (read, argument) => expect.poll(() => tab.run(read, argument), { interval: 10 }),
+      /** What the widget at `selector` shows: its label, its stream's state and its clicks. */
+      text: (selector) => tab.poll((one) => host.text(document.querySelector(one)), selector),
+      traffic: () => expect.poll(() => ({ ...site.traffic }), { interval: 10 }),
+    };
+    declare(tab);
+  });
+};
