@@ -1,3 +1,4 @@
+import nodeConsole from "node:console";
 import { beforeEach, describe, expect, test, vi } from "vitest";
 import { defineWidget, mountWidget, useWidget } from "#embed-entry";
 import { EffectRuntimeProvider, useRunEffect } from "#hooks";
@@ -10,10 +11,11 @@ removePlacedAfterEach();
 beforeEach(() => {
   consoleLog.expected = true;
   // React 18's development build runs components in an event listener, and counts on the DOM to
-  // catch what they throw, as a browser's does.
+  // catch what they throw, as a browser's does. happy-dom then prints it on Node's own console.
   const { settings } = window.happyDOM;
   const { disableErrorCapturing } = settings;
   settings.disableErrorCapturing = false;
+  vi.spyOn(nodeConsole, "error").mockImplementation(() => {});
   return () => Object.assign(settings, { disableErrorCapturing });
 });
 
