@@ -1,21 +1,21 @@
 import type { AsyncState } from "./state.js";
 
 type TagOf<E> = E extends { readonly _tag: infer Tag extends string } ? Tag : never;
-type Untagged<E> = Exclude<E, { readonly _tag: string }>;
-type Result<Handler> = Handler extends (...args: never[]) => infer Out ? Out : never;
-type Results<Handlers> = { [Tag in keyof Handlers]-?: Result<Handlers[Tag]> }[keyof Handlers];
+type WithTag<E, Tag> = E extends unknown ? (Tag extends TagOf<E> ? E : never) : never;
+/** The errors that only `_` can cover: those with no tag, or with any string for one. */
+type Untagged<E> = Exclude<E, { readonly _tag: string }> | (string extends TagOf<E> ? E : never);
 
-type TagHandlers<E, A> = {
-  readonly [Tag in TagOf<E>]: (
-    error: Extract<E, { readonly _tag: Tag }>,
-    previous: A | undefined,
-  ) => unknown;
-};
+type OnFailure<E, A> = (error: E, previous: A | undefined) => unknown;
+type TagHandlers<E, A> = { readonly [Tag in TagOf<E>]: OnFailure<WithTag<E, Tag>, A> };
 
 /** A handler for every tag, or for some of them with `_` for the rest. */
 type ByTag<E, A> =
-  | (Partial<TagHandlers<E, A>> & { readonly _: (error: E, previous: A | undefined) => unknown })
+  | (Partial<TagHandlers<E, A>> & { readonly _: OnFailure<E, A> })
   | ([Untagged<E>] extends [never] ? TagHandlers<E, A> : never);
+
+type NoOtherTag<Failure, E> = Record<Exclude<keyof Failure, TagOf<E> | "_">, never>;
+
+type Result<Handler> = Handler extends (...args: never[]) => infer Out ? Out : never;
 
 interface Cases<A, OnIdle, OnPending, OnSuccess> {
   readonly idle?: () => OnIdle;
@@ -29,18 +29,20 @@ type Handler = (...args: unknown[]) => unknown;
  * Picks the case for a state. `idle` defaults to `pending`. `failure` is a function of the error,
  * or an object of handlers by the error's `_tag`, with `_` for the rest.
  */
-export function match<A, E, OnPending, OnSuccess, OnFailure, OnIdle = never>(
+export function match<
+  A,
+  E,
+  OnPending,
+  OnSuccess,
+  // One signature for both forms: across overloads, a handler's parameter would lose its type.
+  Failure extends OnFailure<E, A> | ByTag<E, A>,
+  OnIdle = never,
+>(
   state: AsyncState<A, E>,
   cases: Cases<A, OnIdle, OnPending, OnSuccess> & {
-    readonly failure: (error: E, previous: A | undefined) => OnFailure;
+    readonly failure: Failure & NoInfer<NoOtherTag<Failure, E>>;
   },
-): OnIdle | OnPending | OnSuccess | OnFailure;
-export function match<A, E, OnPending, OnSuccess, Handlers extends ByTag<E, A>, OnIdle = never>(
-  state: AsyncState<A, E>,
-  cases: Cases<A, OnIdle, OnPending, OnSuccess> & {
-    readonly failure: Handlers & Record<Exclude<keyof Handlers, TagOf<E> | "_">, never>;
-  },
-): OnIdle | OnPending | OnSuccess | Results<Handlers>;
+): OnIdle | OnPending | OnSuccess | Result<Failure | Failure[keyof Failure]>;
 export function match(
   state: AsyncState<unknown, unknown>,
   cases: Cases<unknown, unknown, unknown, unknown> & { readonly failure: unknown },

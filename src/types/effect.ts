@@ -7,7 +7,7 @@ import type { AsyncState } from "../core/state.js";
 import type { Atom, EffectAtomConstructor, Get, OwnedStore } from "./atoms.js";
 import type { HookTypes } from "./hooks.js";
 import type { Provider, ProviderProps, StoreOptions } from "./provider.js";
-import type { RegisteredRuntime, RegisteredServices } from "./register.js";
+import type { RegisteredServices } from "./register.js";
 
 /** Effect 3's `Runtime`, by shape, as Effect 4 has no such type to import. */
 interface Runtime<R> {
@@ -21,7 +21,6 @@ export interface EffectDialect<R> {
   readonly services: R | Scope;
   readonly brand: unknown;
   readonly setter: Effect<void>;
-  readonly runtime: RegisteredRuntime<AnyRuntime<R> | undefined>;
 }
 
 /** What an effect atom's function gets. */
@@ -51,7 +50,7 @@ export type EffectRuntimeProviderProps<R = RegisteredServices, Inherited = never
  * `useEffectResult as Hooks<Api>["useEffectResult"]`. Providers further up supply `Inherited`.
  */
 export interface Hooks<R = RegisteredServices, Inherited = never>
-  extends HookTypes<EffectDialect<R | Inherited>> {
+  extends HookTypes<EffectDialect<R | Inherited>, AnyRuntime<R | Inherited> | undefined> {
   readonly EffectRuntimeProvider: Provider<EffectRuntimeProviderProps<R, Inherited>>;
   readonly effectAtom: EffectAtomConstructor<EffectDialect<R | Inherited>, EffectGet>;
   readonly createStore: (

@@ -2,6 +2,7 @@ import type { AsyncState } from "../core/state.js";
 import type { Emit } from "../core/stream.js";
 import type { Concurrency } from "../core/write.js";
 import type { Dialect, Program, Skip, Source } from "./program.js";
+import type { RegisteredRuntime } from "./register.js";
 
 type Deps = readonly unknown[];
 type Update<A> = A | ((current: A) => A);
@@ -23,7 +24,9 @@ type OnError<E> = Options<NoInfer<E>>["onError"];
 
 type Dispatch<Payload> = [Payload] extends [void]
   ? () => Promise<void>
-  : (payload: Payload) => Promise<void>;
+  : undefined extends Payload
+    ? (payload?: Payload) => Promise<void>
+    : (payload: Payload) => Promise<void>;
 
 type Start<E, D extends Dialect> = <A = never, E2 extends E = never>(
   source: Program<A, E2, D> | Skip | (() => Program<A, E2, D> | PromiseLike<A> | Skip | void),
@@ -37,7 +40,8 @@ type SetOptimistic<A, Result, E, D extends Dialect> = <
   program?: Source<Given, E2, D>,
 ) => Promise<AsyncState<Given, E2>>;
 
-export interface HookTypes<D extends Dialect> {
+// `Runtime`, the provider's prop, is apart from `D`: there it would forbid casts between services.
+export interface HookTypes<D extends Dialect, Runtime = unknown> {
   /** Runs a program in a scope that stays open until `deps` change or the component unmounts. */
   useRunEffect<A, E = never, R extends D["services"] = D["services"]>(
     source: Source<A, E, D, R>,
@@ -123,7 +127,7 @@ export interface HookTypes<D extends Dialect> {
       program: Source<A, E, D>,
       options?: { readonly signal?: AbortSignal | undefined },
     ) => Promise<AsyncState<A, E>>;
-    readonly runtime: D["runtime"];
+    readonly runtime: RegisteredRuntime<Runtime>;
   };
 
   /**

@@ -6,7 +6,7 @@ import type { Atom, EffectAtomConstructor, Get, OwnedStore } from "./atoms.js";
 import type { HookTypes } from "./hooks.js";
 import type { Program } from "./program.js";
 import type { Provider, ProviderProps, StoreOptions } from "./provider.js";
-import type { HasAdapter, RegisteredRuntime, RegisteredServices } from "./register.js";
+import type { HasAdapter, RegisteredServices } from "./register.js";
 
 interface MicroBrand {
   readonly [TypeId]: unknown;
@@ -16,7 +16,6 @@ export interface MicroDialect<R> {
   readonly services: R | MicroScope | (HasAdapter extends true ? Scope : never);
   readonly brand: HasAdapter extends true ? unknown : MicroBrand;
   readonly setter: Micro<void>;
-  readonly runtime: RegisteredRuntime<unknown>;
 }
 
 /** What an effect atom's function gets. */

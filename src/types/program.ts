@@ -8,8 +8,6 @@ export interface Dialect {
   readonly brand: unknown;
   /** The program that `setAsEffect` gives. */
   readonly setter: unknown;
-  /** The provider's `runtime` prop. */
-  readonly runtime: unknown;
 }
 
 export type Program<A, E, D extends Dialect, R = D["services"]> = Effect<A, E, R> & D["brand"];
