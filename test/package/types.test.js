@@ -1,0 +1,88 @@
+// Compiles test/types against the built declarations. Each folder there is a program of its own,
+// because an augmentation of `Register` holds for a whole program.
+import { execFile } from "node:child_process";
+import { mkdir, readdir, readFile, writeFile } from "node:fs/promises";
+import { join } from "node:path";
+import { promisify } from "node:util";
+import { describe, expect, test } from "vitest";
+
+const root = join(import.meta.dirname, "../..");
+const COMPILERS = {
+  7: "node_modules/typescript/bin/tsc",
+  5.9: "test/versions/typescript-5/node_modules/typescript/bin/tsc",
+};
+
+const SETUPS = [
+  { ui: "react", programs: "micro", effect: 3, typescript: 7 },
+  { ui: "react", programs: "effect", effect: 3, typescript: 7 },
+  { ui: "react", programs: "effect", effect: 4, typescript: 7 },
+  { ui: "preact", programs: "micro", effect: 3, typescript: 7 },
+  { ui: "preact", programs: "effect", effect: 3, typescript: 7 },
+  { ui: "preact", programs: "effect", effect: 4, typescript: 7 },
+  { ui: "preact", programs: "micro", effect: 3, typescript: 5.9 },
+  { ui: "react", programs: "effect", effect: 4, typescript: 5.9 },
+];
+
+/** A file such as entry.micro.tsx or forms.react.tsx is compiled only where it applies. */
+const filesOf = async (folder, { ui, programs }) => {
+  const directory = join(root, "test/types", folder);
+  return (await readdir(directory))
+    .filter(
+      (file) => /^tsx?$/.test(file.split(".")[1]) || [ui, programs].includes(file.split(".")[1]),
+    )
+    .map((file) => join(directory, file));
+};
+
+const compile = async (folder, setup) => {
+  const { ui, programs, effect, typescript } = setup;
+  const at = (path) => [join(root, path)];
+  const config = {
+    extends: join(root, "tsconfig.json"),
+    include: [],
+    files: await filesOf(folder, setup),
+    compilerOptions: {
+      jsx: "react-jsx",
+      jsxImportSource: ui,
+      paths: {
+        "#hooks": at(`dist/${ui}/${programs === "micro" ? "index" : "effect"}.d.ts`),
+        "#effect-entry": at(`dist/${ui}/effect.d.ts`),
+        "#programs": at(`test/types/support/${programs}.ts`),
+        ...(effect === 4 && {
+          "effect/*": at("test/versions/effect-4/node_modules/effect/dist/*.d.ts"),
+        }),
+      },
+    },
+  };
+  const project = join(root, ".build/types", [folder, ...Object.values(setup)].join("-"));
+  await mkdir(project, { recursive: true });
+  await writeFile(join(project, "tsconfig.json"), JSON.stringify(config));
+  const args = [COMPILERS[typescript], "-p", project, "--listFiles"];
+  const { stdout } = await promisify(execFile)(process.execPath, args, { cwd: root }).catch(
+    (error) => expect.fail(error.stdout?.replace(/^\/.*\n/gm, "") || error.message),
+  );
+  return stdout;
+};
+
+describe.each(SETUPS)("$ui, $programs, Effect $effect, TypeScript $typescript", (setup) => {
+  const folders = [
+    "unregistered",
+    "registered",
+    ...(setup.programs === "micro" ? ["adapter"] : []),
+  ];
+
+  test.each(folders)("%s", async (folder) => {
+    const files = await compile(folder, setup);
+    const installs = new Set(files.match(/(effect-4\/)?node_modules\/effect\//g));
+    expect([...installs]).toEqual([`${setup.effect === 4 ? "effect-4/" : ""}node_modules/effect/`]);
+  });
+});
+
+test("no declaration says any", async () => {
+  const files = await readdir(join(root, "dist"), { recursive: true });
+  const offenders = [];
+  for (const file of files.filter((name) => name.endsWith(".d.ts"))) {
+    const code = (await readFile(join(root, "dist", file), "utf8")).replace(/\/\*.*?\*\//gs, "");
+    if (/\bany\b/.test(code)) offenders.push(file);
+  }
+  expect(offenders).toEqual([]);
+});

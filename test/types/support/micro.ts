@@ -1,0 +1,2 @@
+export type { Micro as Program } from "effect/Micro";
+export * as Fx from "effect/Micro";
