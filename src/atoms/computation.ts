@@ -1,6 +1,6 @@
 import { type Definition, type Node, nodeOf } from "./graph.js";
 import { finalize, hold, releaseIfUnused } from "./subscribe.js";
-import { current, cycleError, unwrap } from "./value.js";
+import { CYCLE, current, unwrap } from "./value.js";
 
 export interface Get {
   (atom: Definition): unknown;
@@ -32,19 +32,20 @@ export const beginComputation = (
     // A cycle that runs through a program is never on the stack, where `current` would see it.
     if (!node.computing && !inputs.has(input)) {
       current(input);
-      if (dependsOn(input, node)) throw cycleError();
+      if (dependsOn(input, node)) throw CYCLE.error;
     }
     checks.set(key, hasChanged);
+    // Atoms that listened to each other would never be released.
+    if (input.computing) return;
     inputs.add(input);
     if (isLive()) hold(node, input);
   };
 
   const get = (atom: Definition): unknown => {
     const input = nodeOf(node.graph, atom);
-    // Until the read returns, which in a cycle it does not, any value counts as a change.
-    let seen: unknown = input;
-    track(input, input, () => !Object.is(current(input), seen));
-    seen = current(input);
+    // Read after tracking, which may start the input and so change it.
+    track(input, input, (): boolean => !Object.is(current(input), seen));
+    const seen: unknown = current(input);
     return unwrap(seen);
   };
   get.setSelf = (value: unknown): void => {

@@ -6,7 +6,7 @@ import { type AnyState, IDLE, success } from "../core/state.js";
 import { type AtomEnv, createGraph, type Definition, type Graph, type Node } from "./graph.js";
 import { isEffectNode } from "./operations.js";
 import { storeOver } from "./store.js";
-import { closeWith, releaseIfUnused } from "./subscribe.js";
+import { closeWith, finalize, prune, releaseIfUnused } from "./subscribe.js";
 import { current, publish } from "./value.js";
 
 /** What `dehydrate` and `hydrate` need of a store. */
@@ -64,13 +64,45 @@ const sourcesIn = (props: ProviderProps): unknown[] =>
 const sourcesAbove = (env: AtomEnv): unknown[] =>
   env.provider && env.props ? [...sourcesAbove(env.provider.env), ...sourcesIn(env.props)] : [];
 
+/** The env that the provider of `env` has committed, which may be an earlier or a later one. */
+const committedFor = (env: AtomEnv | undefined): AtomEnv | undefined =>
+  env?.provider?.owner.task?.view.value as AtomEnv | undefined;
+
+/** StrictMode makes each env twice and may keep the first, so `env` itself may never commit. */
+const borrowedEnv = (env: AtomEnv, report: Report): AtomEnv => {
+  let inForce = env;
+  const follow = (): AtomEnv => {
+    const committed = committedFor(env);
+    if (committed && committed.graph === env.graph) inForce = committed;
+    return inForce;
+  };
+  return {
+    report,
+    get lease() {
+      return follow().lease;
+    },
+    get closed() {
+      return !!follow().closed;
+    },
+    set closed(closed) {
+      follow().closed = closed;
+    },
+  };
+};
+
 const dispose = async (graph: Graph): Promise<void> => {
   graph.env.closed = true;
-  const stopping = [...graph.kept].map((node) => {
+  const nodes = [...graph.kept];
+  // First, so that no atom starts again on seeing an input stop.
+  for (const node of nodes) node.active = false;
+  const stopping = nodes.map((node) => {
     const stopped = node.stop?.();
+    finalize(node);
+    prune(node);
     releaseIfUnused(node);
     if (node.running) {
       node.running = false;
+      node.staleAt = 0;
       publish(node, IDLE);
     }
     return stopped;
@@ -96,7 +128,7 @@ export const bindCreateStore =
 
     // A render with new services may never commit, and until it does the old ones count.
     const graph = (): Graph => {
-      const committed = attached?.provider?.owner.task?.view.value as AtomEnv | undefined;
+      const committed = committedFor(attached);
       return committed?.graph?.home === home ? committed.graph : newest;
     };
 
@@ -112,7 +144,7 @@ export const bindCreateStore =
         return;
       }
       // What runs on a provider's services must end with it, or they would never be released.
-      newest.env = Object.assign(Object.create(env), { report });
+      newest.env = borrowedEnv(env, report);
       closeWith(env, newest);
     };
 

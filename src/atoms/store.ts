@@ -3,22 +3,30 @@ import type { Store } from "../types/atoms.js";
 import { type Definition, type Graph, type Node, nodeOf } from "./graph.js";
 import { invalidate, refresh, set, untilSettled } from "./operations.js";
 import { subscribe } from "./subscribe.js";
+import { reportThrown, reportUnread } from "./unseen.js";
 import { current, Thrown, unwrap } from "./value.js";
 
-const listen = (graph: Graph, node: Node, listener: (value: unknown) => void): (() => void) =>
-  subscribe(
-    node,
-    () => {
-      // Neither a broken atom nor a broken listener may keep the other listeners from hearing.
-      try {
-        if (node.value instanceof Thrown) graph.env.report(node.value.error);
-        else listener(node.value);
-      } catch (error) {
-        graph.env.report(error);
-      }
-    },
-    "reader",
-  );
+const listen = (graph: Graph, node: Node, listener: (value: unknown) => void): (() => void) => {
+  const onChange = (): void => {
+    // Neither a broken atom nor a broken listener may keep the other listeners from hearing.
+    try {
+      if (node.value instanceof Thrown) reportThrown(node);
+      else listener(node.value);
+    } catch (error) {
+      graph.env.report(error);
+    }
+  };
+  const unsubscribe = subscribe(node, onChange, "reader");
+  reportThrown(node);
+  return unsubscribe;
+};
+
+/** As a holder, it has a failure reported unless a reader shows it: nobody may be awaiting this. */
+const prefetch = async (node: Node): Promise<unknown> => {
+  const outcome = await untilSettled(node, "holder");
+  reportUnread(node);
+  return outcome instanceof Thrown ? IDLE : outcome;
+};
 
 /** The public face of a graph. `graph` is asked each time, as new services replace it. */
 export const storeOver = (graph: () => Graph): Store => {
@@ -28,11 +36,7 @@ export const storeOver = (graph: () => Graph): Store => {
     set: (atom, next) => set(graph(), node(atom), next),
     refresh: (atom) => refresh(graph(), node(atom)),
     invalidate: (tag) => invalidate(graph(), tag),
-    // As a holder, it has a failure reported unless a reader shows it: nobody may be awaiting this.
-    prefetch: (atom) =>
-      untilSettled(node(atom), "holder").then(
-        (outcome) => (outcome instanceof Thrown ? IDLE : outcome) as never,
-      ),
+    prefetch: (atom) => prefetch(node(atom)) as never,
     subscribe: (atom, listener) => listen(graph(), node(atom), listener as never),
   };
 };

@@ -3,8 +3,8 @@ import { announce, current } from "./value.js";
 
 /**
  * Why something listens. A "reader" shows the value. A "holder" only keeps the atom running, so a
- * failure that nothing else sees is reported. A "dependent" is another atom, which takes an active
- * input as it finds it.
+ * failure that nothing else sees is reported. A "dependent" is another atom, which takes an input
+ * that has readers as it finds it.
  */
 export type Role = "reader" | "holder" | "dependent";
 
@@ -52,13 +52,14 @@ export const hold = (node: Node, input: Node): void => {
 
 /** Joining may change the value without calling `listener`, so read it afterwards. */
 export const subscribe = (node: Node, listener: () => void, role: Role): (() => void) => {
-  const isFirst = !node.active;
   const weight = role === "holder" ? 0 : 1;
   current(node);
-  node.active = true;
-  if (isFirst) for (const input of node.inputs ?? []) hold(node, input);
-  announce(node);
-  if (isFirst || role !== "dependent") node.atom.onJoin?.(node);
+  if (!node.active) {
+    node.active = true;
+    for (const input of node.inputs ?? []) hold(node, input);
+    announce(node);
+  }
+  if (!node.readers || role !== "dependent") node.atom.onJoin?.(node);
 
   node.listeners.add(listener);
   node.readers += weight;

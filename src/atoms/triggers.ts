@@ -22,7 +22,7 @@ const refreshOn = <Wrapped>(
       inner.onJoin?.(node);
       if (listening.has(node) || !isBrowser()) return;
       const onEvent = (): void => {
-        if (!node.running && isDue(node)) reload(node);
+        if (node.active && !node.running && isDue(node)) reload(node);
       };
       listening.set(node, trigger(onEvent));
     },

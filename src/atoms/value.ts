@@ -11,19 +11,25 @@ export const unwrap = (value: unknown): unknown => {
   return value;
 };
 
-export const cycleError = (): Error =>
+const cycleError = (): Error =>
   new Error(
     process.env.NODE_ENV === "production"
       ? "An atom depends on itself."
       : "effect-micro-hooks: an atom depends on itself, directly or through others. Break the cycle by moving what they share into an atom of its own.",
   );
 
+/**
+ * The value of every atom in a cycle. With a new one for each read, the cycle would seem to change
+ * all the time, and an effect atom that reads it would run for ever.
+ */
+export const CYCLE: Thrown = /* @__PURE__ */ new Thrown(/* @__PURE__ */ cycleError());
+
 /** Rises with every change to any node. A node that was checked at this version is up to date. */
 let version = 0;
 
 /** A node's value. It is pulled through its inputs, so no reader ever sees half an update. */
 export const current = (node: Node): unknown => {
-  if (node.computing) throw cycleError();
+  if (node.computing) return CYCLE;
   if (node.checkedAt !== version) {
     node.checkedAt = version;
     node.computing = true;
@@ -32,7 +38,7 @@ export const current = (node: Node): unknown => {
         node.value = node.atom.compute(node);
       }
     } catch (error) {
-      node.value = new Thrown(error);
+      node.value = error === CYCLE.error ? CYCLE : new Thrown(error);
     }
     node.computing = false;
   }
