@@ -1,15 +1,8 @@
 import { describe, expect, test } from "vitest";
 import { startReviews } from "../../examples/reviews/server/start.mjs";
-import { DRAFT, pageOpener, reviewsIn, startExample } from "./support/example.js";
+import { DRAFT, hold, pageOpener, reviewsIn, startExample } from "./support/example.js";
 
 const openPage = pageOpener();
-
-/** Holds the page's requests to `pattern`. Each function of the result lets one go on. */
-const hold = async (page, pattern) => {
-  const held = [];
-  await page.route(pattern, (route) => held.push(() => route.continue()));
-  return held;
-};
 
 describe.each(["React", "Preact"])("the reviews page on %s", (name) => {
   const open = async (options) => {
@@ -32,10 +25,17 @@ describe.each(["React", "Preact"])("the reviews page on %s", (name) => {
   });
 
   test.each([true, false])("loads with one request (development: %s)", async (development) => {
-    const { page, titles, outcomes } = await open({ development, conditions: { delay: 1000 } });
+    const { links, outcomes } = await startExample(startReviews, { development });
+    const page = await openPage("about:blank");
+    const { titles } = reviewsIn(page);
+    const held = await hold(page, /kettle$/);
+    await page.goto(links[`Reviews on ${name}`]);
     await page.getByText("Loading reviews…").waitFor();
+    await expect.poll(() => held.length).toBe(1);
+    await held[0]();
     await expect.poll(titles).toHaveLength(6);
     expect(await page.getByLabel("Ratings").locator("p").textContent()).toBe("4.36 reviews");
+    expect(held).toHaveLength(1);
     expect(outcomes(/GET \/api\/kettle$/)).toEqual([200]);
   });
 
@@ -103,6 +103,34 @@ describe.each(["React", "Preact"])("the reviews page on %s", (name) => {
     expect(outcomes(/POST/)).toEqual([422, 200]);
   });
 
+  test("a post clears the search, and reloads list and ratings with one request", async () => {
+    const { search, post, titles, outcomes } = await openLoaded();
+    await search.fill("lid");
+    await expect.poll(titles).toHaveLength(1);
+    await post(DRAFT);
+    await expect.poll(titles).toHaveLength(7);
+    expect(await search.inputValue()).toBe("");
+    expect(outcomes(/GET \/api\/kettle$/)).toEqual([200, 200]);
+  });
+
+  test("keeps the page and its input when a reload fails", async () => {
+    const { page, fields, post, titles, network } = await openLoaded();
+    const held = await hold(page, /kettle$/);
+    await post(DRAFT);
+    await expect.poll(() => held.length).toBe(1);
+    await fields.title.fill("Half typed");
+    network.configure({ failing: "everything" });
+    await held[0]();
+    await page.getByText("The server is failing on purpose.").waitFor();
+    expect(await titles()).toHaveLength(6);
+
+    network.configure({ failing: "nothing" });
+    await page.unrouteAll();
+    await page.getByRole("button", { name: "Try again" }).click();
+    await expect.poll(titles).toHaveLength(7);
+    expect(await fields.title.inputValue()).toBe("Half typed");
+  });
+
   test("keeps a review that the server failed to save", async () => {
     const { form, fields, post, network } = await openLoaded();
     network.configure({ failing: "writes" });
@@ -143,6 +171,18 @@ describe.each(["React", "Preact"])("the reviews page on %s", (name) => {
     await expect.poll(() => like.getAttribute("aria-busy")).toBe("false");
     expect(await like.textContent()).toBe("25");
     expect(outcomes(/likes/)).toEqual([503, 200]);
+  });
+
+  test("keeps a like that is saved while a search hides its review", async () => {
+    const { page, like, search, titles, outcomes } = await openLoaded();
+    const held = await hold(page, /likes$/);
+    await like.click();
+    await search.fill("lid");
+    await expect.poll(titles).toHaveLength(1);
+    await held[0]();
+    await search.fill("");
+    await expect.poll(() => like.textContent()).toBe("25");
+    expect(outcomes(/likes/)).toEqual([200]);
   });
 
   test("counts viewers live, and closes its connection when paused", async () => {

@@ -1,7 +1,9 @@
-import type { Review } from "../api.js";
+import { useAtomValue } from "effect-micro-hooks";
+import { productReviews } from "../atoms.js";
 import { RATINGS, Stars } from "./stars.js";
 
-export const RatingSummary = ({ reviews }: { reviews: readonly Review[] }) => {
+export const RatingSummary = ({ productId }: { productId: string }) => {
+  const reviews = useAtomValue(productReviews(productId));
   const total = reviews.reduce((sum, { rating }) => sum + rating, 0);
   const average = (total / (reviews.length || 1)).toFixed(1);
 

@@ -1,11 +1,16 @@
-import { useOptimisticEffect } from "effect-micro-hooks";
+import * as Micro from "effect/Micro";
+import { useAtom, useOptimisticEffect } from "effect-micro-hooks";
 import { useState } from "#ui";
 import { type Review, withApi } from "../api.js";
+import { savedLikes } from "../atoms.js";
 import { Stars } from "./stars.js";
 
 export const ReviewCard = ({ productId, review }: { productId: string; review: Review }) => {
   const [undone, setUndone] = useState(false);
-  const [likes, setLikes, isSaving] = useOptimisticEffect(review.likes, undefined, {
+  const [saved, setSaved] = useAtom(savedLikes(review.id));
+  // Likes only grow, so the larger count is the newer one.
+  const confirmed = Math.max(review.likes, saved);
+  const [likes, setLikes, isSaving] = useOptimisticEffect(confirmed, undefined, {
     onError: () => setUndone(true),
   });
 
@@ -14,7 +19,7 @@ export const ReviewCard = ({ productId, review }: { productId: string; review: R
     // The count goes up at once. If the request fails, this one like is taken back.
     setLikes(
       (count) => count + 1,
-      withApi((api) => api.like(productId, review.id)),
+      withApi((api) => api.like(productId, review.id)).pipe(Micro.tap(setSaved)),
     );
   };
 

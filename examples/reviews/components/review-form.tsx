@@ -1,14 +1,21 @@
 import * as Micro from "effect/Micro";
-import { handleSubmit, isFailure, match, useActionStateEffect } from "effect-micro-hooks";
+import {
+  handleSubmit,
+  isFailure,
+  match,
+  useActionStateEffect,
+  useAtomStore,
+} from "effect-micro-hooks";
 import { useId, useRef } from "#ui";
 import { type Draft, type Review, withApi } from "../api.js";
+import { reviewsTag, searchText } from "../atoms.js";
 import type { RequestFailed } from "../http.js";
 import { Problem } from "./problem.js";
 import { RATINGS } from "./stars.js";
 
 interface Props {
   productId: string;
-  onPosted: (review: Review) => void;
+  onPosted?: ((review: Review) => void) | undefined;
 }
 
 const toDraft = (data: FormData): Draft => ({
@@ -19,6 +26,7 @@ const toDraft = (data: FormData): Draft => ({
 
 export const ReviewForm = ({ productId, onPosted }: Props) => {
   const id = useId();
+  const store = useAtomStore();
   const form = useRef<HTMLFormElement>(null);
 
   const [state, submit, isPosting] = useActionStateEffect(
@@ -26,7 +34,10 @@ export const ReviewForm = ({ productId, onPosted }: Props) => {
       Micro.gen(function* () {
         const review = yield* withApi((api) => api.post(productId, toDraft(data)));
         form.current?.reset();
-        onPosted(review);
+        // The list and the ratings load again, with no search in the way of the new review.
+        store.invalidate(reviewsTag(productId));
+        store.set(searchText(productId), "");
+        onPosted?.(review);
         return review;
       }),
     undefined,

@@ -1,30 +1,30 @@
 import * as Micro from "effect/Micro";
-import { isPending, match, useEffectResult } from "effect-micro-hooks";
-import { useState } from "#ui";
-import { type Product, withApi } from "../api.js";
+import { isPending, match, useAtom, useAtomValue, useEffectResult } from "effect-micro-hooks";
+import { withApi } from "../api.js";
+import { productReviews, searchText } from "../atoms.js";
 import { Problem } from "./problem.js";
 import { ReviewCard } from "./review-card.js";
 
 const DEBOUNCE_MS = 250;
 
-export const ReviewList = ({ product }: { product: Product }) => {
-  const [text, setText] = useState("");
+export const ReviewList = ({ productId }: { productId: string }) => {
+  const reviews = useAtomValue(productReviews(productId));
+  const [text, setText] = useAtom(searchText(productId));
   const query = text.trim();
 
   // A new query interrupts the last run: in its delay, which debounces, or in its request, which
   // aborts it. An empty query skips the run.
   const [matches, retry] = useEffectResult(
     () =>
-      query !== "" &&
-      withApi((api) => api.search(product.id, query)).pipe(Micro.delay(DEBOUNCE_MS)),
-    [product.id, query],
+      query !== "" && withApi((api) => api.search(productId, query)).pipe(Micro.delay(DEBOUNCE_MS)),
+    [productId, query],
   );
 
   const cards = (ids?: readonly string[]) => {
-    const shown = product.reviews.filter(({ id }) => !ids || ids.includes(id));
+    const shown = reviews.filter(({ id }) => !ids || ids.includes(id));
     if (shown.length === 0) return <p className="empty">No review mentions that.</p>;
     return shown.map((review) => (
-      <ReviewCard key={review.id} productId={product.id} review={review} />
+      <ReviewCard key={review.id} productId={productId} review={review} />
     ));
   };
 

@@ -1,7 +1,8 @@
-import { isFailure, isIdle, isPending, isSuccess, useEffectResult } from "effect-micro-hooks";
-import { type Product, type Review, withApi } from "../api.js";
+import { isFailure, isPending, useAtomRefresh, useAtomValue } from "effect-micro-hooks";
+import type { Review } from "../api.js";
+import { lastProduct, productRequest } from "../atoms.js";
 import { Problem } from "./problem.js";
-import { ProductArt } from "./product-art.js";
+import { ProductHeading } from "./product-heading.js";
 import { RatingSummary } from "./rating-summary.js";
 import { ReviewForm } from "./review-form.js";
 import { ReviewList } from "./review-list.js";
@@ -13,45 +14,28 @@ interface Props {
 }
 
 export const Reviews = ({ productId, onPosted }: Props) => {
-  const [state, refresh] = useEffectResult(
-    () => withApi((api) => api.product(productId)),
-    [productId],
-  );
-
-  const posted = (review: Review) => {
-    refresh();
-    onPosted?.(review);
-  };
-
-  const page = (product: Product) => (
-    <div className="layout" key={productId}>
-      <header className="product">
-        <ProductArt productId={productId} />
-        <div>
-          <h2>{product.name}</h2>
-          <p className="tagline">{product.tagline}</p>
-          <Viewers productId={productId} />
-        </div>
-      </header>
-      <RatingSummary reviews={product.reviews} />
-      <ReviewList product={product} />
-      <ReviewForm productId={productId} onPosted={posted} />
-    </div>
-  );
-
-  // A reload that fails keeps the last product on show, and with it whatever has been typed.
-  const product = isSuccess(state) ? state.value : isIdle(state) ? undefined : state.previous;
+  const request = useAtomValue(productRequest(productId));
+  const retry = useAtomRefresh(productRequest(productId));
+  const product = useAtomValue(lastProduct(productId));
 
   return (
     <div className="reviews">
-      {isFailure(state) && <Problem message={state.error.message} onRetry={refresh} />}
-      {product?.id === productId
-        ? page(product)
-        : isPending(state) && (
-            <p className="loading" role="status">
-              Loading reviews…
-            </p>
-          )}
+      {isFailure(request) && <Problem message={request.error.message} onRetry={retry} />}
+      {isPending(request) && !product && (
+        <p className="loading" role="status">
+          Loading reviews…
+        </p>
+      )}
+      {product && (
+        <div className="layout" key={productId}>
+          <ProductHeading product={product}>
+            <Viewers productId={productId} />
+          </ProductHeading>
+          <RatingSummary productId={productId} />
+          <ReviewList productId={productId} />
+          <ReviewForm productId={productId} onPosted={onPosted} />
+        </div>
+      )}
     </div>
   );
 };

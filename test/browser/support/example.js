@@ -5,8 +5,8 @@ import { launchChromium } from "./chromium.js";
 const FAILED_RESPONSE = /^Failed to load resource: .* status of (422|503)/;
 
 /**
- * Gives `openPage(url)`, with one Chromium for the test file. A page closes with its test, which
- * fails if the page threw, or logged an error or a warning.
+ * Gives `openPage(url, expected?)`, with one Chromium for the test file. A page closes with its test, which
+ * fails if the page threw, or logged an error or a warning, that `expected` does not match.
  */
 export const pageOpener = () => {
   let browser;
@@ -15,8 +15,8 @@ export const pageOpener = () => {
   });
   afterAll(() => browser?.close());
 
-  return async (url, options) => {
-    const page = await browser.newPage(options);
+  return async (url, expected) => {
+    const page = await browser.newPage();
     const problems = [];
     page.setDefaultTimeout(20_000);
     page.on("pageerror", (error) => problems.push(error.message));
@@ -26,7 +26,7 @@ export const pageOpener = () => {
     });
     onTestFinished(async () => {
       await page.close();
-      expect(problems).toEqual([]);
+      expect(problems.filter((text) => !expected?.test(text))).toEqual([]);
     });
     await page.goto(url, { waitUntil: "commit" });
     return page;
@@ -46,6 +46,13 @@ export const startExample = async (start, options) => {
       .filter(({ method, path }) => pattern.test(`${method} ${path}`))
       .map(({ outcome }) => outcome);
   return { ...example, outcomes };
+};
+
+/** Holds the page's requests to `pattern`. Each function of the result lets one go on. */
+export const hold = async (page, pattern) => {
+  const held = [];
+  await page.route(pattern, (route) => held.push(() => route.continue()));
+  return held;
 };
 
 /** The parts of the reviews UI within `root`, a page or a locator. */
