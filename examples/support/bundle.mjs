@@ -1,4 +1,7 @@
-import { basename } from "node:path";
+import { mkdtemp, rm, writeFile } from "node:fs/promises";
+import { createRequire } from "node:module";
+import { tmpdir } from "node:os";
+import { basename, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 
@@ -36,4 +39,17 @@ export const bundle = async (entry, { ui, development = false, ...options }) => 
     ...options,
   });
   return Object.fromEntries(outputFiles.map(({ path, text }) => [basename(path), text]));
+};
+
+/** Bundles the file at the URL `entry` for Node.js, which cannot run TSX, and gives its exports. */
+export const loadBundled = async (entry, options) => {
+  const files = await bundle(entry, { ...options, platform: "node", format: "cjs", minify: false });
+  const folder = await mkdtemp(join(tmpdir(), "effect-micro-hooks-"));
+  try {
+    const file = join(folder, "server.cjs");
+    await writeFile(file, Object.values(files)[0]);
+    return createRequire(import.meta.url)(file);
+  } finally {
+    await rm(folder, { recursive: true });
+  }
 };

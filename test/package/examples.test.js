@@ -37,7 +37,7 @@ describe("examples/start.mjs", () => {
 
   test("prints loopback addresses that each serve a page", async () => {
     const { output } = await start("0");
-    expect(output).toMatch(/on React.*on Preact.*as a widget/s);
+    expect(output).toMatch(/on React.*on Preact.*as a widget.*Server rendering/s);
     for (const address of output.match(/http:\S+/g)) {
       expect(new URL(address).hostname).toBe("127.0.0.1");
       expect(await (await fetch(address)).text()).toMatch(/^<!doctype html>/i);
