@@ -19,10 +19,10 @@ export interface AppProps {
 
 export const Page = ({ store, services, children }: AppProps & { children: Children }) => (
   <EffectRuntimeProvider store={store} services={services}>
+    <Reviews productId={PRODUCT_ID} />
     <aside className="reviews" aria-label="Related product">
       {children}
     </aside>
-    <Reviews productId={PRODUCT_ID} />
   </EffectRuntimeProvider>
 );
 
