@@ -1,0 +1,28 @@
+// Uses a hook entry and the embed entry together, so it works only if both share the app's UI.
+import "./dom.js";
+import * as Context from "effect/Context";
+import { mountWidget, useWidget } from "#embed-entry";
+import { EffectRuntimeProvider, match, useEffectResult, useRunEffect } from "#hooks";
+import * as Fx from "#programs";
+import { createElement } from "#ui";
+
+const Greeting = ({ name }) => {
+  const { emit } = useWidget();
+  const [state] = useEffectResult(() => Fx.promise(async () => `Hello, ${name}`), [name]);
+  useRunEffect(() => state._tag === "success" && Fx.sync(() => emit("loaded")), [state]);
+  return match(state, { pending: () => "…", success: String, failure: String });
+};
+
+const services = Context.empty();
+const App = (props) =>
+  createElement(EffectRuntimeProvider, { services }, createElement(Greeting, props));
+
+/** Mounts the app, and gives its text once that has loaded. */
+export const greet = async () => {
+  const host = document.body.appendChild(document.createElement("div"));
+  const widget = mountWidget(host, App, { props: { name: "widget" } });
+  await new Promise((loaded) => host.addEventListener("loaded", loaded));
+  const text = host.shadowRoot.textContent;
+  widget.destroy();
+  return text;
+};

@@ -1,0 +1,3 @@
+import { greet } from "./app.js";
+
+console.log(await greet());

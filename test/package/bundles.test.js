@@ -1,0 +1,78 @@
+// What each import brings into a bundle. test/install repeats a part of it with Vite and webpack.
+import { describe, expect, test } from "vitest";
+import { bundle } from "../../size/bundles.mjs";
+import { modulesOf, partsOf, RUNTIME_PARTS } from "../install/support/contents.js";
+
+const HOOKS = [
+  "useActionStateEffect",
+  "useEffectCallback",
+  "useEffectReducer",
+  "useEffectResult",
+  "useEffectRuntime",
+  "useEffectState",
+  "useEffectStream",
+  "useOptimisticEffect",
+  "useRunEffect",
+  "useTransitionEffect",
+];
+
+const modulesFor = async (names, entry, effect) => {
+  const source = `export ${names} from "effect-micro-hooks${entry}"`;
+  const { metafile } = await bundle(
+    // "effect-3" is the root's own install.
+    {
+      source,
+      effect: effect === "effect-3" ? undefined : effect,
+      external: ["react", "react-dom"],
+    },
+    // A name that one version of Effect lacks would otherwise build, and crash when it is used.
+    { logOverride: { "import-is-undefined": "error" } },
+  );
+  return Object.values(metafile.outputs).flatMap(modulesOf);
+};
+
+test.each(HOOKS)("%s brings Micro, and no full runtime, other hook or store", async (hook) => {
+  const parts = partsOf(await modulesFor(`{ ${hook} }`, ""));
+  expect(parts).toEqual(new Set([hook, ...RUNTIME_PARTS.micro]));
+});
+
+test.each([
+  ["", "effect-3"],
+  ["/compat", "effect-3"],
+  ["", "effect-3-oldest"],
+])("all of effect-micro-hooks%s holds none of the full runtime (%s)", async (entry, effect) => {
+  const parts = partsOf(await modulesFor("*", entry, effect));
+  expect([...parts]).toEqual(expect.arrayContaining([...HOOKS, ...RUNTIME_PARTS.micro]));
+  for (const part of [...RUNTIME_PARTS.effect, "embed", "preact/compat"]) {
+    expect(parts).not.toContain(part);
+  }
+});
+
+test.each(["", "/effect"])(
+  "the helpers of effect-micro-hooks%s bring no runtime",
+  async (entry) => {
+    const modules = await modulesFor("{ match, success, isPending, handleSubmit }", entry);
+    expect(modules.filter((path) => !path.startsWith("dist/react/core/"))).toEqual([]);
+  },
+);
+
+describe("effect-micro-hooks/effect", () => {
+  test.each(["effect-3", "effect-3-oldest", "effect-4", "effect-4-oldest"])(
+    "uses only names that Effect exports (%s)",
+    async (effect) => {
+      const parts = partsOf(await modulesFor("*", "/effect", effect));
+      expect([...parts]).toEqual(expect.arrayContaining(RUNTIME_PARTS.effect));
+      expect(parts).not.toContain("Micro adapter");
+    },
+  );
+
+  test("on Effect 4, no hook brings Layer or Stream: only the provider and fromStream do", async () => {
+    const heavy = async (names) =>
+      (await modulesFor(`{ ${names} }`, "/effect", "effect-4")).flatMap(
+        (path) => /\/dist\/(Layer|Stream)\.js$/.exec(path)?.[1] ?? [],
+      );
+    expect(await heavy(HOOKS)).toEqual([]);
+    expect(await heavy("EffectRuntimeProvider")).toEqual(["Layer"]);
+    expect(await heavy("fromStream")).toContain("Stream");
+  });
+});
