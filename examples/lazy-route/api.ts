@@ -1,0 +1,28 @@
+// The shell's one service, written in Micro. The report route inherits it.
+import * as Context from "effect/Context";
+import * as Micro from "effect/Micro";
+
+export class RequestFailed extends Micro.TaggedError("RequestFailed")<{ path: string }> {}
+
+export class Api extends Context.Tag("Api")<
+  Api,
+  { readonly get: (path: string) => Micro.Micro<unknown, RequestFailed> }
+>() {}
+
+export const services = Context.make(Api, {
+  get: (path) =>
+    Micro.tryPromise({
+      try: async (signal) => {
+        const response = await fetch(`api/${path}`, { signal });
+        if (!response.ok) throw new Error(response.statusText);
+        return response.json();
+      },
+      catch: () => new RequestFailed({ path }),
+    }),
+});
+
+declare module "effect-micro-hooks" {
+  interface Register {
+    services: Api;
+  }
+}
