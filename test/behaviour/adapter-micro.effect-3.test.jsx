@@ -56,6 +56,12 @@ describe.each([
     expect([...seen, optimistic[0], state[0], reducer[0]]).toEqual(Array(4).fill("a"));
   });
 
+  test("in an effect atom", async () => {
+    const nameAtom = micro.effectAtom(() => name);
+    const hook = await mountHook(() => micro.useAtomValue(nameAtom), { provider });
+    expect(hook.current).toEqual(success("a"));
+  });
+
   test("in a scope, which closes after the interruption and before the layer", async () => {
     const log = [];
     const note = (text) => Kind.sync(() => log.push(text));

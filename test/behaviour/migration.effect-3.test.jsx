@@ -4,11 +4,18 @@ import * as Logger from "effect/Logger";
 import * as ManagedRuntime from "effect/ManagedRuntime";
 import * as Runtime from "effect/Runtime";
 import { expect, test } from "vitest";
-import { useEffectRuntime } from "#hooks";
+import {
+  atomFamily,
+  effectAtom,
+  success,
+  useAtomMount,
+  useAtomValue,
+  useEffectRuntime,
+} from "#hooks";
 import { fireEvent } from "#ui";
 import { BasketApp } from "../install/apps/migrated/basket.tsx";
 import { StockApp, Warehouse } from "../install/apps/migrated/stock.tsx";
-import { flush, gate, mount, mountHook } from "../support/harness.jsx";
+import { flush, gate, mount, mountHook, resource } from "../support/harness.jsx";
 
 const openBasket = async (shop) => {
   const lines = [];
@@ -80,4 +87,30 @@ test("streams load into state, from a hook and from the runtime itself", async (
 
 test("unlike there, `runtime` is undefined when the provider was given none", async () => {
   expect((await mountHook(() => useEffectRuntime())).current.runtime).toBeUndefined();
+});
+
+test("in place of useRunEffectWithCache, a family loads each key once", async () => {
+  const loads = [];
+  const load = (id) => Effect.sync(() => loads.push(id) && `name ${id}`);
+  const nameAtom = atomFamily((id) => effectAtom(() => load(id), { staleTime: Infinity }));
+  const hook = await mountHook((id) => useAtomValue(nameAtom(id)), { props: "a" });
+  await hook.setProps("b");
+  await hook.setProps("a");
+  expect([hook.current, loads]).toEqual([success("name a"), ["a", "b"]]);
+});
+
+test("in place of useRunEffectDedupe, those who mount an atom share one run", async () => {
+  const log = [];
+  const presence = atomFamily((room) =>
+    effectAtom(() => Effect.andThen(resource(log, room), Effect.never)),
+  );
+  const useRooms = ([first, second]) => [
+    useAtomMount(presence(first)),
+    useAtomMount(presence(second)),
+  ];
+  const hook = await mountHook(useRooms, { props: ["a", "a"] });
+  await hook.setProps(["a", "b"]);
+  expect(log).toEqual(["open a", "open b"]);
+  await hook.remove();
+  expect(log.slice(2).sort()).toEqual(["close a", "close b"]);
 });

@@ -47,6 +47,11 @@ describe.each(Object.entries(BUNDLERS))("%s, with no warning", (bundler, bundle)
     expect(partsOf(modules)).toEqual(new Set(needed));
   });
 
+  test("an effect atom brings Micro, and no hook of another kind", async () => {
+    const modules = await bundleImport(USES[0], "effectAtom");
+    expect(partsOf(modules)).toEqual(new Set(["atoms", ...RUNTIME_PARTS.micro]));
+  });
+
   test("the provider on Effect 4 brings no hook", async () => {
     const use = USES.find(({ major }) => major === 4);
     const modules = await bundleImport(use, "EffectRuntimeProvider");

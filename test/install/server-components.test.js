@@ -14,13 +14,17 @@ beforeAll(async () => {
   await copyApp("server", join(app, "src"), { ui: "react" });
 });
 
-const importOnServer = async (entry) =>
-  JSON.parse(await run(app, process.execPath, "--conditions=react-server", "src/main.js", entry));
+const importOnServer = async (...args) =>
+  JSON.parse(await run(app, process.execPath, "--conditions=react-server", "src/main.js", ...args));
 
-test.each([entries.micro, entries.effect])(
+test.each([
+  [entries.micro, "effect/Micro"],
+  [entries.effect, "effect/Effect"],
+])(
   "a server component can call the helpers of %s, and gets references to the rest",
-  async (entry) => {
-    const { names, client, matched } = await importOnServer(entry);
+  async (entry, programs) => {
+    const { names, client, matched, dehydrated } = await importOnServer(entry, programs);
+    expect(dehydrated).toContain("prefetched");
     expect(matched).toEqual(["…", 42, "gone"]);
     expect(client).toContain("EffectRuntimeProvider");
     expect(client).toEqual(names.filter((name) => /^use[A-Z]|Provider$/.test(name)));

@@ -36,6 +36,15 @@ test.each(HOOKS)("%s brings Micro, and no full runtime, other hook or store", as
   expect(parts).toEqual(new Set([hook, ...RUNTIME_PARTS.micro]));
 });
 
+test("atoms bring Micro, and no full runtime, provider or hook but their own", async () => {
+  const parts = partsOf(await modulesFor("{ atomFamily, effectAtom, useAtomValue }", ""));
+  expect(parts).toEqual(new Set(["atoms", ...RUNTIME_PARTS.micro]));
+});
+
+test("a plain atom brings no runtime", async () => {
+  expect(partsOf(await modulesFor("{ atom, useAtom }", ""))).toEqual(new Set(["atoms"]));
+});
+
 test.each([
   ["", "effect-3"],
   ["/compat", "effect-3"],

@@ -77,10 +77,11 @@ test('"use client" is on the modules that use the UI library, and on no entry or
     importsIn(texts.get(file)).some((path) =>
       path.startsWith(".") ? usesUi(join(dirname(file), path)) : path.startsWith("react"),
     );
-  // These only pass names on, so a server never has to run them as client code.
-  const passers = [...Object.values(manifest.exports), "dist/react/host.js"].map((f) => join(f));
+  // Entries only pass names on, as does host.js, which only client modules import.
+  const passesOn = (file) =>
+    file.endsWith("host.js") || !/^(const|function|class) /m.test(texts.get(file));
 
   const marked = files.filter((file) => texts.get(file).startsWith('"use client"'));
   expect(marked).toContain("dist/react/hooks/provider.js");
-  expect(marked).toEqual(files.filter((file) => usesUi(file) && !passers.includes(file)));
+  expect(marked).toEqual(files.filter((file) => usesUi(file) && !passesOn(file)));
 });

@@ -2,13 +2,23 @@
 import "./dom.js";
 import * as Context from "effect/Context";
 import { mountWidget, useWidget } from "#embed-entry";
-import { EffectRuntimeProvider, match, useEffectResult, useRunEffect } from "#hooks";
+import {
+  EffectRuntimeProvider,
+  effectAtom,
+  match,
+  useAtomValue,
+  useEffectResult,
+  useRunEffect,
+} from "#hooks";
 import * as Fx from "#programs";
 import { createElement } from "#ui";
 
+const greeting = effectAtom(() => Fx.promise(async () => "Hello"));
+
 const Greeting = ({ name }) => {
   const { emit } = useWidget();
-  const [state] = useEffectResult(() => Fx.promise(async () => `Hello, ${name}`), [name]);
+  const word = useAtomValue(greeting).value;
+  const [state] = useEffectResult(() => word && Fx.succeed(`${word}, ${name}`), [word, name]);
   useRunEffect(() => state._tag === "success" && Fx.sync(() => emit("loaded")), [state]);
   return match(state, { pending: () => "…", success: String, failure: String });
 };

@@ -2,10 +2,13 @@
 import { defineWidget, mountWidget, useWidget } from "#embed-entry";
 import {
   type AsyncState,
+  atomFamily,
   EffectRuntimeProvider,
+  effectAtom,
   handleSubmit,
   match,
   useActionStateEffect,
+  useAtomValue,
   useEffectResult,
 } from "#hooks";
 import * as Fx from "#programs";
@@ -19,6 +22,8 @@ const load = (id: string) =>
     n ? Fx.succeed(n) : Fx.fail<Missing>({ _tag: "Missing" }),
   );
 
+const priceAtom = atomFamily((id: string) => effectAtom(() => load(id)));
+
 const Product = ({ id }: { id?: string | undefined }) => {
   const { emit } = useWidget();
   const [price] = useEffectResult(() => load(id ?? ""), [id]);
@@ -29,6 +34,11 @@ const Product = ({ id }: { id?: string | undefined }) => {
   price satisfies AsyncState<number, never>;
   // @ts-expect-error a promise is no program
   useEffectResult(Promise.resolve(1), []);
+
+  const shared = useAtomValue(priceAtom("7"));
+  shared satisfies AsyncState<number, Missing>;
+  // @ts-expect-error an atom keeps its error type too
+  shared satisfies AsyncState<number, never>;
 
   const [, save] = useActionStateEffect((_, form: FormData) => Fx.sync(() => emit("save", form)));
   return (
