@@ -8,6 +8,9 @@ import { partsOf, RUNTIME_PARTS } from "./support/contents.js";
 // Vite would take vitest's own value, and make a development build.
 vi.stubEnv("NODE_ENV", "production");
 
+// Their type ids on Effect 4. webpack keeps "~effect/Layer/MemoMap" in any bundle of Effect.
+const LAYER_OR_STREAM = /~effect\/(Layer|Stream)["`]/;
+
 /** The plugin that a Vite app of each UI library has. */
 let vitePlugins;
 
@@ -33,29 +36,30 @@ const writeImport = async ({ name, kind, entry }, imported) => {
 describe.each(Object.entries(BUNDLERS))("%s, with no warning", (bundler, bundle) => {
   const bundleImport = async (use, imported) => {
     const plugins = bundler === "Vite" ? [vitePlugins[use.ui]()] : undefined;
-    const { modules, warnings } = await bundle(await writeImport(use, imported), plugins);
+    const { code, modules, warnings } = await bundle(await writeImport(use, imported), plugins);
     expect(warnings).toEqual([]);
-    return modules;
+    return { code, parts: partsOf(modules) };
   };
 
   test.each(USES)("one hook of $entry in $name brings only its runtime", async (use) => {
-    const modules = await bundleImport(use, "useEffectResult");
+    const { code, parts } = await bundleImport(use, "useEffectResult");
     const needed = ["useEffectResult", ...RUNTIME_PARTS[use.kind]];
     // Effect 3's own runtime imports Micro, so that an Effect can yield one.
     if (use.major === 3) needed.push("Micro runtime");
-    else expect(modules.join("\n")).not.toMatch(/\/(Layer|Stream)\.js/);
-    expect(partsOf(modules)).toEqual(new Set(needed));
+    else expect(code.match(LAYER_OR_STREAM)).toBeNull();
+    expect(parts).toEqual(new Set(needed));
   });
 
   test("an effect atom brings Micro, and no hook of another kind", async () => {
-    const modules = await bundleImport(USES[0], "effectAtom");
-    expect(partsOf(modules)).toEqual(new Set(["atoms", ...RUNTIME_PARTS.micro]));
+    const { parts } = await bundleImport(USES[0], "effectAtom");
+    expect(parts).toEqual(new Set(["atoms", ...RUNTIME_PARTS.micro]));
   });
 
   test("the provider on Effect 4 brings no hook", async () => {
     const use = USES.find(({ major }) => major === 4);
-    const modules = await bundleImport(use, "EffectRuntimeProvider");
-    expect(partsOf(modules)).toEqual(new Set(["provider", ...RUNTIME_PARTS.effect]));
+    const { code, parts } = await bundleImport(use, "EffectRuntimeProvider");
+    expect(parts).toEqual(new Set(["provider", ...RUNTIME_PARTS.effect]));
+    expect(code.match(LAYER_OR_STREAM)?.[1]).toBe("Layer");
   });
 });
 

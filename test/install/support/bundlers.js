@@ -1,5 +1,6 @@
-// Each makes a production bundle of one file, with the bundler's defaults. It gives the `modules`
-// that left code in the bundle and every warning, and it rejects with the bundler's errors.
+// Each makes a production bundle of one file, with the bundler's defaults. It gives the `code`,
+// the `modules` that went to the minifier and the `warnings`, or rejects with the bundler's errors.
+import { readFile } from "node:fs/promises";
 import { dirname } from "node:path";
 import { promisify } from "node:util";
 import * as esbuild from "esbuild";
@@ -8,7 +9,7 @@ import webpack from "webpack";
 import { modulesOf } from "./contents.js";
 
 const withEsbuild = async (entry) => {
-  const { metafile, warnings } = await esbuild.build({
+  const { metafile, outputFiles, warnings } = await esbuild.build({
     entryPoints: [entry],
     absWorkingDir: dirname(entry),
     bundle: true,
@@ -20,7 +21,8 @@ const withEsbuild = async (entry) => {
     // Inside node_modules, esbuild would keep quiet about a name that Effect does not export.
     logOverride: { "import-is-undefined": "warning" },
   });
-  return { modules: Object.values(metafile.outputs).flatMap(modulesOf), warnings };
+  const modules = Object.values(metafile.outputs).flatMap(modulesOf);
+  return { code: outputFiles[0].text, modules, warnings };
 };
 
 const withVite = async (entry, plugins = []) => {
@@ -34,8 +36,12 @@ const withVite = async (entry, plugins = []) => {
     customLogger: { ...vite.createLogger("silent"), warn, warnOnce: warn },
     build: { write: false, rolldownOptions: { input: entry } },
   });
-  const modules = output.flatMap((chunk) => Object.entries(chunk.modules ?? {}));
-  return { modules: modules.filter(([, part]) => part.renderedLength).map(([id]) => id), warnings };
+  const [{ code, modules }] = output;
+  return {
+    code,
+    modules: Object.keys(modules).filter((id) => modules[id].renderedLength),
+    warnings,
+  };
 };
 
 const withWebpack = async (entry) => {
@@ -51,7 +57,8 @@ const withWebpack = async (entry) => {
   const modules = [...chunks]
     .flatMap((chunk) => chunkGraph.getChunkModules(chunk))
     .flatMap((module) => module.modules ?? module);
-  return { modules: modules.flatMap((module) => module.resource ?? []), warnings };
+  const code = await readFile(`${entry}.webpack/main.js`, "utf8");
+  return { code, modules: modules.flatMap((module) => module.resource ?? []), warnings };
 };
 
 export const BUNDLERS = { esbuild: withEsbuild, Vite: withVite, webpack: withWebpack };
