@@ -6,7 +6,7 @@ import {
   match,
   useEffectResult,
 } from "effect-micro-hooks/effect";
-import type { Api, RequestFailed } from "./api.js";
+import type { Api } from "./api.js";
 import { Rainfall } from "./rainfall.js";
 
 // Rainfall exists only beneath this route, so it is typed here and not in `Register`.
@@ -29,8 +29,7 @@ const Table = () => {
   return match(report, {
     pending: () => <p>Adding up the readings…</p>,
     failure: {
-      RequestFailed: ({ path }: RequestFailed) =>
-        problem(`The request for ${path} failed three times.`),
+      RequestFailed: ({ path }) => problem(`The request for ${path} failed three times.`),
       ParseError: () => problem("The server sent readings that make no sense."),
     },
     success: (rows) => (
