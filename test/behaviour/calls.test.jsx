@@ -243,6 +243,19 @@ describe("useActionStateEffect", () => {
     expect(seen.at(-1)).toEqual(success(1));
   });
 
+  test("cancel brings back a failure that the next action hid, and reports it no more", async () => {
+    const first = gate();
+    const { hook, dispatch, cancel } = await mountActions();
+    dispatch(first.program);
+    dispatch(gate().program);
+    await first.fail("no");
+    cancel();
+    await flush();
+    expect(hook.current[0]).toEqual(failure("no"));
+    await hook.unmount();
+    expect(hook.reported).toEqual(["no"]);
+  });
+
   test("takes a concurrency", async () => {
     const slow = gate();
     const { hook, dispatch } = await mountActions(undefined, { concurrency: "latest" });

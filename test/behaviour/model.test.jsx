@@ -10,19 +10,23 @@ const step = (name, weight, argument = fc.constant(undefined)) => ({
   arbitrary: fc.tuple(fc.constant(name), argument, fc.oneof(fc.nat(6), fc.constant("until idle"))),
 });
 
-const scripts = fc.array(
-  fc.oneof(
-    step("toggle", 2),
-    step("changeKey", 3),
-    step("changeServices", 1),
-    step("refresh", 1),
-    step("dispatch", 8, fc.constantFrom(...WRITERS)),
-    step("cancel", 1, fc.constantFrom(...WRITERS)),
-    step("succeed", 6, fc.nat(9)),
-    step("fail", 4, fc.nat(9)),
-  ),
-  { maxLength: 40, size: "max" },
-);
+const scriptOn = (writers) =>
+  fc.array(
+    fc.oneof(
+      step("toggle", 2),
+      step("changeKey", 3),
+      step("changeServices", 1),
+      step("refresh", 1),
+      step("dispatch", 8, fc.constantFrom(...writers)),
+      step("cancel", 1, fc.constantFrom(...writers)),
+      step("succeed", 6, fc.nat(9)),
+      step("fail", 4, fc.nat(9)),
+    ),
+    { maxLength: 40, size: "max" },
+  );
+
+// A script keeps to a few writers, or their calls would seldom overlap.
+const scripts = fc.shuffledSubarray(WRITERS, { minLength: 1, maxLength: 2 }).chain(scriptOn);
 
 const play = async (script) => {
   const world = createWorld();
@@ -71,6 +75,10 @@ const expectNothingStale = ({ commits }) => {
 const expectEachFailureOnce = ({ runs, commits, reported }) => {
   const failed = runs.flatMap(({ ended }) => ended?.error ?? []);
   const shown = new Set(commits.flatMap(({ errors }) => errors));
+  // Cancelling actions shows the last settled state, which may be a failure reported while hidden.
+  for (const { mayBeRestored, ended } of runs) {
+    if (mayBeRestored && reported.includes(ended.error)) shown.delete(ended.error);
+  }
   const ids = (errors) => errors.map(({ id }) => id).sort();
   expect(ids([...shown, ...reported])).toEqual(ids(failed));
 };

@@ -152,6 +152,8 @@ export const createWorld = () => {
       const writer = writerNamed(name);
       if (!writer.cancel) return;
       excuse(unsettledOf(writer));
+      const settled = world.writes.filter(({ call, ended }) => call === writer.call && ended);
+      if (name === "action") for (const write of settled) write.mayBeRestored = true;
       writer.cancel();
     },
     succeed: (index) => answer(index, true),
