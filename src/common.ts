@@ -10,6 +10,7 @@ export { useAtomSuspense } from "./atoms/hooks/use-atom-suspense.js";
 export { useAtomValue } from "./atoms/hooks/use-atom-value.js";
 export { hydrate } from "./atoms/hydrate.js";
 export { refreshOnFocus, refreshOnInterval, refreshOnReconnect } from "./atoms/triggers.js";
+export type { Concurrency } from "./core/calls.js";
 export { handleSubmit } from "./core/handle-submit.js";
 export { match } from "./core/match.js";
 export type { AsyncState, Failure, Idle, Pending, Success } from "./core/state.js";
@@ -24,7 +25,6 @@ export {
   success,
 } from "./core/state.js";
 export type { Emit } from "./core/stream.js";
-export type { Concurrency } from "./core/write.js";
 export type {
   Atom,
   AtomOptions,

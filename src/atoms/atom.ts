@@ -1,4 +1,3 @@
-import { isCallback } from "../core/source.js";
 import type { AtomConstructor } from "../types/atoms.js";
 import { beginComputation } from "./computation.js";
 import { createGraph, type Definition, type Graph } from "./graph.js";
@@ -44,4 +43,6 @@ const derived = (read: (get: unknown) => unknown, options: Definition["options"]
 
 /** Makes a piece of shared state: a value that can be set, or a function that derives one. */
 export const atom = ((init: unknown, options?: Definition["options"]): unknown =>
-  isCallback(init) ? derived(init, options) : plain(init, options)) as AtomConstructor;
+  typeof init === "function"
+    ? derived(init as never, options)
+    : plain(init, options)) as AtomConstructor;

@@ -13,14 +13,14 @@ import { bindUseOptimisticEffect } from "../hooks/use-optimistic-effect.js";
 import { bindUseRunEffect } from "../hooks/use-run-effect.js";
 import { bindUseTransitionEffect } from "../hooks/use-transition-effect.js";
 import { effectRuntime } from "../runtimes/effect.js";
-import { effectFromAsync, effectSync, isEffect } from "../runtimes/effect-programs.js";
+import { effectSync, isEffect } from "../runtimes/effect-programs.js";
 import { effectServicesBuilder } from "../runtimes/effect-services.js";
 import type { Hooks } from "../types/effect.js";
 
 /** Supplies services, a layer or a runtime, and lets the Micro entry's hooks run full Effects. */
 export const EffectRuntimeProvider = /* @__PURE__ */ bindProvider(
   effectServicesBuilder,
-  () => true,
+  true,
 ) as Hooks["EffectRuntimeProvider"];
 
 /** Runs a program in a scope that lasts until its deps change or the component unmounts. */
@@ -46,7 +46,6 @@ export const useEffectCallback = /* @__PURE__ */ bindUseEffectCallback(
 /** Tracks work until all of it has ended: gives `[isPending, start]`. */
 export const useTransitionEffect = /* @__PURE__ */ bindUseTransitionEffect(
   effectRuntime,
-  effectFromAsync,
 ) as Hooks["useTransitionEffect"];
 
 /** Queues actions, as for a form: gives `[state, dispatch, isPending, cancel]`. */

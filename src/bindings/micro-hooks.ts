@@ -13,14 +13,13 @@ import { bindUseOptimisticEffect } from "../hooks/use-optimistic-effect.js";
 import { bindUseRunEffect } from "../hooks/use-run-effect.js";
 import { bindUseTransitionEffect } from "../hooks/use-transition-effect.js";
 import { microRuntime } from "../runtimes/micro.js";
-import { isEffect3, microFromAsync, microSync } from "../runtimes/micro-programs.js";
+import { isEffect3, microSync } from "../runtimes/micro-programs.js";
 import { microServicesBuilder } from "../runtimes/micro-services.js";
 import type { Hooks } from "../types/micro.js";
 
 /** Supplies services and `onError` to the hooks beneath it. It is optional. */
 export const EffectRuntimeProvider = /* @__PURE__ */ bindProvider(
   microServicesBuilder,
-  (props) => !!props.services,
 ) as Hooks["EffectRuntimeProvider"];
 
 /** Runs a program in a scope that lasts until its deps change or the component unmounts. */
@@ -44,7 +43,6 @@ export const useEffectCallback = /* @__PURE__ */ bindUseEffectCallback(
 /** Tracks work until all of it has ended: gives `[isPending, start]`. */
 export const useTransitionEffect = /* @__PURE__ */ bindUseTransitionEffect(
   microRuntime,
-  microFromAsync,
 ) as Hooks["useTransitionEffect"];
 
 /** Queues actions, as for a form: gives `[state, dispatch, isPending, cancel]`. */

@@ -1,36 +1,56 @@
-import { type AnyState, PENDING } from "./state.js";
-import { setDue, show, stateView, type Task } from "./task.js";
-import { type Concurrency, createWrite } from "./write.js";
+import { type AnyState, IDLE, PENDING } from "./state.js";
+import { setDue, stateView } from "./state-view.js";
+import type { Options, Owner } from "./task.js";
+import { type WriteTask, write } from "./write.js";
+
+/**
+ * What a call does while another is under way: run beside it, wait for it, interrupt it, or give
+ * up.
+ */
+export type Concurrency = "parallel" | "queue" | "latest" | "drop";
+
+export interface CallOptions extends Options {
+  readonly concurrency?: Concurrency | undefined;
+}
+
+interface CallTask extends WriteTask {
+  newest?: unknown;
+}
+
+const cancelAll = (task: WriteTask): void => {
+  for (const finish of [...(task.calls ?? [])]) finish();
+};
+
+export const cancelOf = (owner: Owner): (() => void) =>
+  (owner.secondCall ??= () => cancelAll(owner.task));
 
 /**
  * Writes that share one `AsyncState`: pending while any call is, then that of the last one started.
- * `onEnd` may name another state to show for a call's outcome.
+ * `shownFor` may name another state to show for a call's outcome.
  */
-export const createCalls = (
-  task: Task,
-  onEnd?: (outcome: AnyState) => AnyState,
-): ((build: () => unknown, concurrency: Concurrency) => Promise<AnyState>) => {
-  const write = createWrite(task);
-  let newest: unknown;
+export const call = (
+  task: CallTask,
+  build: () => unknown,
+  concurrency: Concurrency = "parallel",
+  shownFor = (outcome: AnyState): AnyState => outcome,
+): Promise<AnyState> => {
+  if (concurrency === "drop" && task.calls?.size) return Promise.resolve(IDLE);
+  if (concurrency === "latest") cancelAll(task);
+  if (
+    !(/* @__PURE__ */ ["parallel", "queue", "latest", "drop"].includes(concurrency)) &&
+    process.env.NODE_ENV !== "production"
+  ) {
+    throw new Error(
+      `effect-micro-hooks: "${concurrency}" is not a concurrency. Use "parallel", "queue", "latest" or "drop".`,
+    );
+  }
 
-  return (build, concurrency) => {
-    if (
-      !["parallel", "queue", "latest", "drop"].includes(concurrency) &&
-      process.env.NODE_ENV !== "production"
-    ) {
-      throw new Error(
-        `effect-micro-hooks: "${concurrency}" is not a concurrency. Use "parallel", "queue", "latest" or "drop".`,
-      );
-    }
-    return write(build, concurrency, (outcome, busy, call) => {
-      if (outcome === PENDING) newest = call;
-      const state = outcome === PENDING || !onEnd ? outcome : onEnd(outcome);
-      const shown = busy ? PENDING : call === newest ? state : (task.due as AnyState);
-      const last = outcome._tag === "success" ? outcome : task.view.last;
-      if (busy !== task.view.busy || last !== task.view.last) {
-        show(task, { ...stateView(shown, last), busy });
-      }
-      if (call === newest) setDue(task, state);
-    });
-  };
+  return write(task, build, concurrency !== "parallel", (outcome, self) => {
+    if (outcome === PENDING) task.newest = self;
+    const state = outcome === PENDING ? outcome : shownFor(outcome);
+    if (self === task.newest) setDue(task, state);
+    const shown = task.calls?.size ? PENDING : (task.due as AnyState);
+    const last = outcome._tag === "success" ? outcome : task.view.last;
+    if (shown !== task.view.outcome || last !== task.view.last) return stateView(shown, last);
+  });
 };

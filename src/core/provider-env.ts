@@ -1,7 +1,7 @@
 import type { Env } from "./run.js";
-import type { Props, Task } from "./task.js";
+import type { Options, Task } from "./task.js";
 
-export interface ProviderProps extends Props {
+export interface ProviderProps extends Options {
   readonly services?: unknown;
   readonly layer?: unknown;
   readonly runtime?: unknown;
@@ -15,7 +15,7 @@ export interface ProviderEnv extends Env {
   /** The props that it was made from. */
   readonly props?: ProviderProps;
   /** The provider's own task. Its owner outlives a change of services. */
-  readonly provider?: Task<ProviderProps>;
+  readonly provider?: Task;
   /** Set by whoever must hear that the provider has unmounted, or has moved on to a new env. */
   onClose?: () => void;
   /** Set by that listener, and cleared if the provider comes back, as from a hidden Activity. */

@@ -1,12 +1,11 @@
 import { defect, type Outcome, type Report, type Runtime, type Services } from "./runtime.js";
 import { IDLE } from "./state.js";
 
-/** A claim on a provider's services, which stay alive until every claim is released. */
-export interface Lease {
-  /** Calls back with the services, at once if they are built, or with nothing if that failed. */
-  readonly whenBuilt: (launch: (services: Services | undefined) => void) => void;
-  readonly release: () => void;
-}
+/**
+ * A claim on a provider's services, which stay alive until every claim is released. While they are
+ * being built it holds a promise, which gives nothing if that fails.
+ */
+export type Lease = [services: Services | Promise<Services | undefined>, release?: () => void];
 
 /** What a run needs from its surroundings. */
 export interface Env {
@@ -43,10 +42,10 @@ export const createRun = (
   env: Env,
   build: () => unknown,
   settle: (outcome: Outcome, stale: boolean) => void,
-  after?: Promise<unknown>,
+  after?: Promise<unknown> | false,
 ): [start: () => void, stop: Stop] => {
   // Taken now, so that a queued write keeps the services alive past the provider's unmount.
-  const lease = env.lease?.();
+  const [services, release] = env.lease?.() ?? [{} as Services];
   let close: Stop | undefined;
   let stopping: Promise<unknown> | undefined;
 
@@ -54,7 +53,7 @@ export const createRun = (
   const stop: Stop = () =>
     (stopping ??= Promise.resolve(after)
       .then(() => close?.())
-      .then(lease?.release));
+      .then(release));
 
   const end = (outcome: Outcome): void => {
     const stale = !!stopping;
@@ -62,26 +61,17 @@ export const createRun = (
     settle(outcome, stale);
   };
 
-  const step = (action: () => void): void => {
+  const start = async (): Promise<void> => {
     try {
-      if (!stopping) action();
+      if (after) await after;
+      const program = stopping ? IDLE : build();
+      const built = "then" in services ? await services : services;
+      if (stopping || program === IDLE || !built) end(IDLE);
+      else close = runtime(program, built, env.report, end);
     } catch (error) {
       end(defect(error));
     }
   };
 
-  const begin = (): void =>
-    step(() => {
-      const program = build();
-      const launch = (services: Services | undefined): void =>
-        step(() => {
-          if (services) close = runtime(program, services, env.report, end);
-          else end(IDLE);
-        });
-      if (program === IDLE) end(IDLE);
-      else if (lease) lease.whenBuilt(launch);
-      else launch({});
-    });
-
-  return [after ? () => after.then(begin) : begin, stop];
+  return [start, stop];
 };

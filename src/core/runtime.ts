@@ -16,11 +16,12 @@ export type Report = (error: unknown) => void;
 
 /** What a provider has built. Only runtimes look inside. */
 export interface Services {
-  readonly context?: unknown;
+  /** Adds the services to a `Context`. */
+  readonly extend?: <Context>(context: Context) => Context;
   /** Runs the programs that Micro cannot. */
   readonly adapter?: Runtime;
-  /** Gives a full Effect `context` and the provider's settings. */
-  readonly provide?: (program: unknown, context: unknown) => unknown;
+  /** Gives a full Effect the provider's settings, and the services that `extend` adds. */
+  readonly provide?: (program: unknown, extend: Services["extend"]) => unknown;
 }
 
 /**
@@ -34,7 +35,7 @@ export type Runtime = (
   services: Services,
   report: Report,
   onExit: (outcome: Outcome) => void,
-) => () => Promise<unknown>;
+) => (() => Promise<unknown>) | undefined;
 
 /** Makes a program of asynchronous work, whose promise must not reject. */
 export type FromAsync = (work: (signal: AbortSignal) => Promise<Outcome>) => unknown;

@@ -1,21 +1,21 @@
-const contents = (value: object): Record<string, unknown> | undefined => {
-  if (value instanceof Date) return { time: +value };
-  if (value instanceof Map || value instanceof Set) return [...value] as never;
-  // An object that hides its content, such as a File or a URL, has only its identity.
-  const isPlain = Array.isArray(value) || value.constructor === Object;
-  return isPlain || Object.keys(value).length ? (value as never) : undefined;
+/** An instance that hides its content, such as a File or a URL, has no parts: only its identity. */
+const partsOf = (value: object): unknown[] | undefined => {
+  const keys = Object.keys(value).sort();
+  if (keys.length || value.constructor === Object)
+    return keys.map((key) => [key, (value as never)[key]]);
+  if (value instanceof Date) return [+value];
+  // A Map, a Set or an empty array.
+  if (Symbol.iterator in value) return [...(value as Set<unknown>)];
 };
 
 /** `ancestors` are being compared further up, so meeting one again is a cycle and no difference. */
-export const sameContent = (a: unknown, b: unknown, ancestors: unknown[] = []): boolean => {
+export const sameContent = (a: unknown, b: unknown, ancestors: unknown[] = []): unknown => {
   if (Object.is(a, b) || ancestors.includes(a)) return true;
-  if (!a || !b || typeof a !== "object" || a.constructor !== b.constructor) return false;
-  const left = contents(a);
-  const right = contents(b);
-  if (!left || !right) return false;
-  const keys = Object.keys(left);
+  if (!a || typeof a !== "object" || a.constructor !== (b as object)?.constructor) return false;
+  const left = partsOf(a);
+  const right = partsOf(b as object);
   return (
-    keys.length === Object.keys(right).length &&
-    keys.every((key) => key in right && sameContent(left[key], right[key], [...ancestors, a]))
+    left?.length === right?.length &&
+    left?.every((part, index) => sameContent(part, right?.[index], [...ancestors, a]))
   );
 };

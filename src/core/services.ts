@@ -1,5 +1,5 @@
 import { createRun, type Env, type Lease, type Stop } from "./run.js";
-import type { Defect, Runtime, Services } from "./runtime.js";
+import type { Outcome, Runtime, Services } from "./runtime.js";
 
 /**
  * Builds services for the first lease and releases them after the last. A lease taken later, by a
@@ -14,44 +14,24 @@ export const shareServices = (
   onFailure: (error: unknown) => void,
 ): (() => Lease) => {
   let leases = 0;
-  let built: Services | undefined;
-  let building: Promise<unknown>;
+  let services: Lease[0];
+  let start: () => void;
   let stop: Stop | undefined;
 
-  const build = (ended: (value?: unknown) => void): void => {
-    const [start, stopBuild] = createRun(
-      builder,
-      parent,
-      () => sources,
-      (outcome, stale) => {
-        if (outcome._tag === "success" && !stale) built = outcome.value as Services;
-        else if ("error" in outcome) (stale ? parent.report : onFailure)((outcome as Defect).error);
-        ended();
-      },
-      stop?.(),
-    );
-    stop = stopBuild;
-    start();
-  };
-
-  const lease: Lease = {
-    whenBuilt: (launch) => (built ? launch(built) : building.then(() => launch(built))),
-    release: () => {
-      if (--leases) return;
-      built = undefined;
-      stop?.();
-    },
+  const build = (done: (built: Services | undefined) => void): void => {
+    const settle = (outcome: Outcome, stale: boolean): void => {
+      if ("error" in outcome) onFailure(outcome.error);
+      if (outcome._tag !== "success" || stale) done(undefined);
+      else done((services = outcome.value as Services));
+    };
+    [start, stop] = createRun(builder, parent, () => sources, settle, stop?.());
   };
 
   return () => {
-    if (!leases++) building = new Promise(build);
-    return lease;
+    if (!leases++) {
+      services = new Promise(build);
+      start();
+    }
+    return [services, () => --leases || stop?.()];
   };
 };
-
-export const notAContext = (): Error =>
-  new Error(
-    process.env.NODE_ENV === "production"
-      ? "services must give a Context."
-      : "effect-micro-hooks: the provider's `services` must be a Context, or a program that gives one. Wrap the service in Context.make(Tag, service).",
-  );

@@ -1,65 +1,55 @@
+import { createRun } from "./run.js";
 import { type AnyState, IDLE, PENDING } from "./state.js";
-import { createTaskRun, type Owner, type Task } from "./task.js";
+import { settle, show, type Task, type View } from "./task.js";
+
+/** Ends a call with an outcome, or with none interrupts it. It also identifies the call. */
+export type Finish = (outcome?: AnyState) => void;
+
+export interface WriteTask extends Task {
+  /** The calls that have no outcome yet. */
+  calls?: Set<Finish>;
+  /** The newest call, until its finalizers have ended. */
+  tail?: Promise<AnyState> | undefined;
+}
 
 /**
- * What a call does while another is under way: run beside it, wait for it, interrupt it, or give
- * up.
+ * Runs a program that outlives its component, and resolves once its finalizers have ended.
+ *
+ * `onChange` hears of the call twice: with `PENDING` as it is accepted, and with its outcome. It
+ * gives the change to the view.
  */
-export type Concurrency = "parallel" | "queue" | "latest" | "drop";
-
-/**
- * Hears of a call twice: with `PENDING` as it is accepted, and with its outcome. `busy` says
- * whether any call is unsettled. `cancel` interrupts this call, and identifies it.
- */
-export type OnChange = (outcome: AnyState, busy: boolean, cancel: () => void) => void;
-
-/** Runs a program that outlives its component. Resolves once its finalizers have ended. */
-export type Write = (
+export const write = (
+  task: WriteTask,
   build: () => unknown,
-  concurrency: Concurrency,
-  onChange: OnChange,
-) => Promise<AnyState>;
-
-export const createWrite = (task: Task): Write => {
-  const unsettled = new Set<() => void>();
-  let newest: Promise<AnyState> | undefined;
-
-  const cancelAll = (): void => {
-    for (const cancel of [...unsettled]) cancel();
-  };
-  task.cancel = cancelAll;
-
-  return (build, concurrency, onChange) => {
-    if (concurrency === "drop" && unsettled.size) return Promise.resolve(IDLE);
-    if (concurrency === "latest") cancelAll();
-
-    let resolve: (outcome: AnyState) => void;
-    const done = new Promise<AnyState>((resolveDone) => {
-      resolve = resolveDone;
+  queued: boolean,
+  onChange?: (outcome: AnyState, call: Finish) => Partial<View> | void,
+): Promise<AnyState> => {
+  const calls = (task.calls ??= new Set());
+  const change = (outcome: AnyState): void =>
+    show(task, { ...onChange?.(outcome, finish), busy: calls.size > 0 });
+  const finish: Finish = (outcome = IDLE) => {
+    if (!calls.delete(finish)) return;
+    stop().then(() => {
+      if (task.tail === done) task.tail = undefined;
+      resolve(outcome);
     });
-    const cancel = (): void => finish(IDLE);
-    const finish = (outcome: AnyState): void => {
-      if (!unsettled.delete(cancel)) return;
-      stop().then(() => {
-        if (newest === done) newest = undefined;
-        resolve(outcome);
-      });
-      onChange(outcome, unsettled.size > 0, cancel);
-    };
-    const after = concurrency === "parallel" ? undefined : newest;
-    const [start, stop] = createTaskRun(task, build, finish, after);
-
-    // The call is on the books before its program starts, as that may call or cancel in turn.
-    newest = done;
-    unsettled.add(cancel);
-    const { view } = task;
-    onChange(PENDING, true, cancel);
-    // React holds back updates made inside a form action or a transition. A repeat gets through.
-    if (task.view !== view) queueMicrotask(() => task.owner.render(task.view));
-    start();
-    return done;
+    change(outcome);
   };
-};
+  const [start, stop] = createRun(
+    task.runtime,
+    task.env,
+    build,
+    (outcome, stale) => settle(task, outcome, stale, finish),
+    queued && task.tail,
+  );
 
-export const cancelOf = (owner: Owner): (() => void) =>
-  (owner.cancel ??= () => owner.task.cancel?.());
+  // The call is on the books before its program starts, as that may call or cancel in turn.
+  let resolve: (outcome: AnyState) => void;
+  const done = (task.tail = new Promise((resolveDone) => (resolve = resolveDone)));
+  calls.add(finish);
+  change(PENDING);
+  // React holds back updates made inside a form action or a transition. A repeat gets through.
+  Promise.resolve().then(() => task.render(task.view));
+  start();
+  return done;
+};

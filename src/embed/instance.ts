@@ -2,7 +2,7 @@
 
 import type { ProviderEnv } from "../core/provider-env.js";
 import { EnvContext } from "../hooks/context.js";
-import { createElement } from "../host.js";
+import { createElement } from "../host/element.js";
 import { WidgetContext } from "./context.js";
 import { type ComponentType, createRoot } from "./root.js";
 import type { Widget, WidgetHost } from "./types.js";

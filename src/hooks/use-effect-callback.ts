@@ -1,11 +1,8 @@
 "use client";
 
-import { createCalls } from "../core/calls.js";
+import { type CallOptions, call, cancelOf } from "../core/calls.js";
 import type { Runtime } from "../core/runtime.js";
 import { IDLE } from "../core/state.js";
-import { stateView } from "../core/task.js";
-import { cancelOf } from "../core/write.js";
-import type { CallOptions } from "./options.js";
 import { useTask } from "./use-task.js";
 
 export const bindUseEffectCallback =
@@ -14,13 +11,8 @@ export const bindUseEffectCallback =
     callback: (...args: unknown[]) => unknown,
     options?: CallOptions,
   ): [state: unknown, run: unknown, cancel: () => void] => {
-    const view = useTask(runtime, { ...options, callback }, (task) => {
-      const call = createCalls(task);
-      task.call = (...args: unknown[]) => {
-        const { callback, concurrency = "parallel" } = task.owner.props;
-        return call(() => callback(...args), concurrency);
-      };
-      return stateView(IDLE);
-    });
-    return [view.state, view.task.owner.call, cancelOf(view.task.owner)];
+    const [view, run] = useTask(runtime, options, (task, ...args: unknown[]) =>
+      call(task, () => callback(...args), options?.concurrency),
+    );
+    return [view.state ?? IDLE, run, cancelOf(view.task.owner)];
   };

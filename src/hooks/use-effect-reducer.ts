@@ -1,8 +1,10 @@
 "use client";
 
 import type { Runtime } from "../core/runtime.js";
-import { type Props, setDue, show } from "../core/task.js";
-import { createWrite } from "../core/write.js";
+import { IDLE, PENDING } from "../core/state.js";
+import { setDue } from "../core/state-view.js";
+import type { Options } from "../core/task.js";
+import { write } from "../core/write.js";
 import { useTask } from "./use-task.js";
 
 export const bindUseEffectReducer =
@@ -10,26 +12,25 @@ export const bindUseEffectReducer =
   (
     reducer: (state: unknown, action: unknown) => unknown,
     initial: unknown,
-    onError?: Props["onError"],
+    onError?: Options["onError"],
   ): [state: unknown, dispatch: unknown, isPending: boolean, error: unknown] => {
-    const view = useTask(runtime, { onError, reducer }, (task) => {
-      const write = createWrite(task);
-      task.call = (action: unknown) => {
-        const { reducer } = task.owner.props;
+    const [view, dispatch] = useTask(
+      runtime,
+      { onError },
+      (task, action: unknown) => {
         write(
+          task,
           () => reducer(task.view.value, action),
-          "queue",
-          (outcome, busy) => {
-            if (outcome._tag === "success" || outcome._tag === "failure") {
-              const { value } = outcome._tag === "success" ? outcome : task.view;
-              show(task, { busy, outcome, value });
-              setDue(task, outcome);
-            } else show(task, { busy });
+          true,
+          (outcome) => {
+            if (outcome === PENDING || outcome === IDLE) return;
+            setDue(task, outcome);
+            return outcome._tag === "success" ? { outcome, value: outcome.value } : { outcome };
           },
         );
-      };
-      return { value: initial };
-    });
+      },
+      () => ({ value: initial }),
+    );
     const error = view.outcome?._tag === "failure" ? view.outcome.error : null;
-    return [view.value, view.task.owner.call, !!view.busy, error];
+    return [view.value, dispatch, !!view.busy, error];
   };

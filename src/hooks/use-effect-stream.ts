@@ -1,46 +1,48 @@
 "use client";
 
-import { firstView, read } from "../core/read.js";
+import { read } from "../core/read.js";
 import type { Runtime } from "../core/runtime.js";
 import { resolve, toProgram } from "../core/source.js";
 import { IDLE, PENDING, success } from "../core/state.js";
+import { firstView, showState } from "../core/state-view.js";
 import { type Emit, ENDED } from "../core/stream.js";
-import { type Props, showState, type Task } from "../core/task.js";
+import type { Options, Task } from "../core/task.js";
 import { checkDeps, type Deps, useTask } from "./use-task.js";
 
-const subscribe = (task: Task, source: unknown): void => {
-  let current: unknown;
-  let open = true;
-  const emit: Emit<unknown> = (next) => {
-    if (!open) return;
-    current = resolve(next, current);
-    showState(task, success(current));
-  };
+interface StreamTask extends Task {
+  /** The `emit` of the run that may still set the state. */
+  emit?: Emit<unknown> | undefined;
+}
 
-  task.cleanup = () => {
-    open = false;
+const subscribe = (task: StreamTask, source: unknown): void => {
+  let current: unknown;
+  const emit: Emit<unknown> = (next) => {
+    if (task.emit === emit && !task.gone)
+      showState(task, success((current = resolve(next, current))));
   };
+  task.emit = emit;
   if (source) showState(task, PENDING);
   read(
     task,
     () => toProgram(source, emit),
     (outcome) => {
-      open = outcome._tag === "success" && outcome.value !== ENDED;
+      if (outcome._tag === "success" && outcome.value !== ENDED) return;
+      task.emit = undefined;
       if (outcome._tag === "failure") showState(task, outcome);
-      else if (!open && task.view.outcome === PENDING) showState(task, IDLE);
+      else if (task.view.outcome === PENDING) showState(task, IDLE);
     },
   );
 };
 
 export const bindUseEffectStream =
   (runtime: Runtime) =>
-  (source: unknown, deps: Deps, options?: Props): unknown =>
-    useTask(
+  (source: unknown, deps: Deps, options?: Options): unknown => {
+    const [view] = useTask(
       runtime,
-      { ...options, source },
-      (task, previous) => {
-        task.setup = () => subscribe(task, task.owner.props.source);
-        return firstView(task, previous, !source);
-      },
+      options,
+      (task) => subscribe(task, source),
+      (task, previous) => firstView(task, previous, source ? PENDING : IDLE),
       checkDeps(deps),
-    ).state;
+    );
+    return view.state;
+  };

@@ -1,62 +1,76 @@
 "use client";
 
-import { type Base, follow, type Ledger, shownValue } from "../core/ledger.js";
 import type { Runtime } from "../core/runtime.js";
 import { sameContent } from "../core/same-content.js";
 import { resolve, toProgram } from "../core/source.js";
-import { PENDING, success } from "../core/state.js";
-import { type Props, show } from "../core/task.js";
-import { createWrite } from "../core/write.js";
-import { useCommit, useMemo, useState } from "../host.js";
+import { type AnyState, success } from "../core/state.js";
+import { type Options, show } from "../core/task.js";
+import { type Finish, type WriteTask, write } from "../core/write.js";
+import { useCommit, useMemo } from "../host/hooks.js";
 import { useTask } from "./use-task.js";
 
-const useBase = (value: unknown): Base => {
-  const [committed] = useState({ base: { value } });
-  const base = sameContent(committed.base.value, value) ? committed.base : { value };
-  useCommit(() => {
-    committed.base = base;
-  });
-  return base;
+type Reducer = (confirmed: unknown, result?: unknown) => unknown;
+
+/** A call, with the update that it shows until it ends. */
+type Call = Finish & { update?: unknown };
+
+interface Ledger extends WriteTask {
+  calls?: Set<Call>;
+  /** The confirmed value. */
+  value: unknown;
+  /** The caller's `value` that the confirmed one last followed. */
+  base: unknown;
+}
+
+const setOptimistic = (ledger: Ledger, update: unknown, source: unknown): Promise<AnyState> => {
+  if (!source) {
+    ledger.value = resolve(update, ledger.value);
+    show(ledger);
+    return Promise.resolve(success(undefined));
+  }
+  return write(
+    ledger,
+    () => toProgram(source),
+    true,
+    (outcome, call: Call) => {
+      call.update = update;
+      if (outcome._tag !== "success") return;
+      const { reducer = (confirmed, result = resolve(update, confirmed)) => result } = ledger.owner
+        .options as { reducer?: Reducer };
+      ledger.value = reducer(ledger.value, outcome.value);
+    },
+  );
 };
 
 export const bindUseOptimisticEffect =
   (runtime: Runtime) =>
   (
     value: unknown,
-    reducer?: (confirmed: unknown, result: unknown) => unknown,
-    options?: Props,
+    reducer?: Reducer,
+    options?: Options,
   ): [shown: unknown, setOptimistic: unknown, isPending: boolean] => {
-    const base = useBase(value);
-    const view = useTask(runtime, { ...options, reducer, base }, (task) => {
-      const ledger: Ledger = { base, confirmed: value, updates: new Set() };
-      const write = createWrite(task);
-
-      task.call = (update: unknown, source: unknown) => {
-        follow(ledger, task.owner.props.base);
-        if (!source) {
-          ledger.confirmed = resolve(update, ledger.confirmed);
-          show(task, {});
-          return Promise.resolve(success(undefined));
-        }
-        const entry = { update };
-        ledger.updates.add(entry);
-        return write(
-          () => toProgram(source),
-          "queue",
-          (outcome, busy) => {
-            if (outcome !== PENDING) ledger.updates.delete(entry);
-            if (outcome._tag === "success") {
-              const { reducer } = task.owner.props;
-              if (reducer) ledger.confirmed = reducer(ledger.confirmed, outcome.value);
-              else if (outcome.value !== undefined) ledger.confirmed = outcome.value;
-              else ledger.confirmed = resolve(update, ledger.confirmed);
-            }
-            show(task, { busy });
-          },
-        );
-      };
-      return { value: ledger };
+    const [view, call] = useTask(
+      runtime,
+      { ...options, reducer } as Options,
+      setOptimistic,
+      (ledger) => {
+        ledger.value = ledger.base = value;
+      },
+    );
+    const ledger = view.task as Ledger;
+    // A new value counts only while nothing is pending, as it may hold a pending update already.
+    const isReplaced = !view.busy && !sameContent(ledger.base, value);
+    const confirmed = isReplaced ? value : ledger.value;
+    useCommit(() => {
+      if (isReplaced) ledger.value = ledger.base = value;
     });
-    const shown = useMemo(() => shownValue(view.value as Ledger, base), [view, base]);
-    return [shown, view.task.owner.call, !!view.busy];
+    const shown = useMemo(
+      () =>
+        [...(ledger.calls ?? [])].reduce(
+          (current, { update }) => resolve(update, current),
+          confirmed,
+        ),
+      [view, confirmed],
+    );
+    return [shown, call, !!view.busy];
   };

@@ -1,65 +1,74 @@
 "use client";
 
 import type { Runtime } from "../core/runtime.js";
-import { type Owner, type Props, setUp, type Task, unseen, type View } from "../core/task.js";
-import { useCommit, useContext, useLifetime, useMemo, useState } from "../host.js";
+import { abandon, type Options, type Owner, type Task, unseen, type View } from "../core/task.js";
+import { useCommit, useContext, useLifetime, useMemo, useState } from "../host/hooks.js";
 import { EnvContext } from "./context.js";
 
 export type Deps = readonly unknown[];
 
-const createOwner = <P extends Props>(): { task: { owner: Owner<P> } } => {
-  const owner = { call: (...args) => owner.task.call?.(...(args as never[])) } as Owner<P>;
-  return { task: { owner } };
-};
-
 /**
- * Binds a task to a component, and gives the view to render. There is a new task for each provider
- * env and each set of `deps`.
+ * Binds a task to a component. It gives the view to render, and a function that keeps its identity
+ * and calls the latest `action`.
  *
- * `init` runs in render, so it must only describe the task. It gives the task's first view.
+ * There is a new task for each provider env and each set of `deps`. With `deps`, `action` is also
+ * called whenever the task is set up. `init` gives a task's first view. It runs in render, so it
+ * must start nothing.
  */
-export const useTask = <P extends Props>(
+export const useTask = <T extends Task>(
   runtime: Runtime,
-  props: P,
-  init: (task: Task<P>, previous: Task<P> | undefined) => Partial<View> | void,
+  options: Options | undefined,
+  action: (task: T, ...args: never[]) => unknown,
+  init?: (task: T, previous: T | undefined) => Partial<View> | void,
   deps?: Deps,
-): View<P> => {
+): [view: View, call: Owner["call"]] => {
   const env = useContext(EnvContext);
-  const [rendered, render] = useState(createOwner<P>);
-  const { owner } = rendered.task;
+  const [rendered, render] = useState({
+    task: { owner: { call: (...args) => owner.action(owner.task, ...args) } },
+  } as View);
+  const owner: Owner = rendered.task.owner;
 
   const task = useMemo(() => {
-    const previous: Task<P> | undefined = owner.task;
     // Fast Refresh forgets memos. A hook without deps holds state, which should survive that.
-    if (!deps && previous?.env === env) return previous;
-    const created = { runtime, env, owner } as Task<P>;
-    created.view = { ...init(created, previous), task: created };
-    owner.render = render;
+    if (!deps && owner.task?.env === env) return owner.task;
+    const created = { runtime, env, owner, render } as unknown as T;
+    created.view = { ...init?.(created, owner.task as T), task: created };
     return created;
   }, [env, ...(deps ?? [])]);
-  const view = rendered.task === task ? (rendered as View<P>) : task.view;
+  const view = rendered.task === task ? rendered : task.view;
 
   useCommit(() => {
-    owner.props = props;
     owner.task = task;
+    owner.options = options;
+    owner.action = action as Owner["action"];
     unseen.delete(view.outcome as object);
   });
-  useLifetime(() => setUp(task), [task]);
+
+  useLifetime(() => {
+    task.gone = false;
+    if (deps) owner.call();
+    return () => {
+      task.gone = true;
+      owner.stop?.();
+      abandon(task, task.due);
+      abandon(task, task.view.defect);
+    };
+  }, [task]);
 
   // Thrown in render, because a throw from a state updater reaches no boundary on Preact.
   if (view.defect) {
     unseen.delete(view.defect);
     throw view.defect.error;
   }
-  return view;
+  return [view, owner.call];
 };
 
 /** Without deps a read would never follow its arguments, and nothing would say so. */
 export const checkDeps = (deps: Deps): Deps => {
-  if (!Array.isArray(deps) && process.env.NODE_ENV !== "production") {
+  if (!(/* @__PURE__ */ Array.isArray(deps)) && process.env.NODE_ENV !== "production") {
     throw new Error(
       "effect-micro-hooks: this hook's second argument must be an array of deps. Pass [] to run once.",
     );
   }
-  return deps;
+  return deps ?? [];
 };

@@ -3,8 +3,8 @@ import * as Effect from "effect/Effect";
 import * as Layer from "effect/Layer";
 import * as Scope from "effect/Scope";
 import type { Runtime, Services } from "../core/runtime.js";
-import { notAContext } from "../core/services.js";
 import { type AnyEffect, effectRuntime } from "./effect.js";
+import { notAContext } from "./misuse.js";
 
 type AnyContext = Context.Context<never>;
 type Scoped<A> = Effect.Effect<A, unknown, Scope.Scope>;
@@ -15,8 +15,8 @@ interface Sources {
   readonly runtime?: unknown;
 }
 
-const provideContext = (effect: unknown, context: unknown): AnyEffect =>
-  context ? Effect.provide(effect as AnyEffect, context as AnyContext) : (effect as AnyEffect);
+const provide = (effect: unknown, extend: Services["extend"]): AnyEffect =>
+  Effect.provide(effect as AnyEffect, extend?.(Context.empty()) ?? Context.empty());
 
 /**
  * The services and settings in force at this point. Effect 4 keeps settings, such as the logger and
@@ -24,19 +24,20 @@ const provideContext = (effect: unknown, context: unknown): AnyEffect =>
  */
 const capture = (scope: Scope.Scope): Effect.Effect<Services> =>
   Effect.flatMap(Effect.forkIn(Effect.void, scope), ({ inheritAll }: { inheritAll?: AnyEffect }) =>
-    Effect.map(Effect.context<never>(), (context) => ({
-      context,
-      adapter: effectRuntime,
-      provide: (effect: unknown, current: unknown) =>
-        inheritAll
-          ? Effect.flatMap(inheritAll, () => provideContext(effect, current))
-          : provideContext(effect, current),
-    })),
+    Effect.map(
+      Effect.context<never>(),
+      (context): Services => ({
+        extend: (base) => Context.merge(base as AnyContext, context) as never,
+        adapter: effectRuntime,
+        provide: (effect, extend) =>
+          Effect.flatMap(inheritAll ?? Effect.void, () => provide(effect, extend)),
+      }),
+    ),
   );
 
 const withBuilt = (building: unknown, next: Scoped<unknown>): Scoped<unknown> =>
   Effect.flatMap(building as AnyEffect, (context) =>
-    Context.isContext(context) ? provideContext(next, context) : Effect.die(notAContext()),
+    Context.isContext(context) ? Effect.provide(next, context) : Effect.die(notAContext()),
   );
 
 const misuse = (message: string): AnyEffect =>
@@ -71,5 +72,5 @@ export const effectServicesBuilder: Runtime = (sources, inherited, report, onExi
     // A runtime may carry a scope of its own, and what is built here must not end up in that.
     return withRuntime(runtime, Effect.provideService(built, Scope.Scope, scope));
   });
-  return effectRuntime(program, { provide: provideContext, ...inherited }, report, onExit);
+  return effectRuntime(program, { provide, ...inherited }, report, onExit);
 };

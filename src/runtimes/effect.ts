@@ -5,31 +5,20 @@ import * as Scope from "effect/Scope";
 import type { Outcome, Runtime } from "../core/runtime.js";
 import { IDLE } from "../core/state.js";
 import { type AnyExit, outcomesOf } from "./effect-outcome.js";
+import { noEffectProvider, notAnEffect } from "./misuse.js";
 
 export type AnyEffect = Effect.Effect<unknown, unknown>;
 
 const exitOf = (fiber: Fiber.RuntimeFiber<unknown, unknown>): Promise<AnyExit> =>
   new Promise((resolve) => fiber.addObserver(resolve));
 
-export const effectRuntime: Runtime = (program, { context, provide }, report, onExit) => {
-  if (!Effect.isEffect(program)) {
-    throw new Error(
-      process.env.NODE_ENV === "production"
-        ? "Not an Effect."
-        : `effect-micro-hooks: expected a program and got ${program instanceof Promise ? "a promise" : typeof program}. Return an Effect, such as Effect.succeed(value) or Effect.promise(() => work()).`,
-    );
-  }
+export const effectRuntime: Runtime = (program, { extend, provide }, report, onExit) => {
+  if (!Effect.isEffect(program)) throw notAnEffect(program);
   // `provide` comes from the provider, so that an app with none does not pay for `Effect.provide`.
-  if (context && !provide) {
-    throw new Error(
-      process.env.NODE_ENV === "production"
-        ? 'Add the EffectRuntimeProvider from "/effect".'
-        : 'effect-micro-hooks: a hook from "/effect" is beneath a Micro provider that has services. Render it inside the EffectRuntimeProvider from "effect-micro-hooks/effect" ("effect-micro-hooks/compat/effect" on Preact), which inherits them.',
-    );
-  }
+  if (extend && !provide) throw noEffectProvider();
 
   const fork = (effect: AnyEffect): Fiber.RuntimeFiber<unknown, unknown> =>
-    Effect.runFork(provide ? (provide(effect, context) as AnyEffect) : effect);
+    Effect.runFork((provide?.(effect, extend) ?? effect) as AnyEffect);
   const reportAll = (outcomes: Outcome[]): void => {
     for (const outcome of outcomes) if ("error" in outcome) report(outcome.error);
   };

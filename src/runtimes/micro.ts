@@ -1,43 +1,113 @@
 import * as Context from "effect/Context";
 import * as Micro from "effect/Micro";
-import type { Runtime } from "../core/runtime.js";
-import { type AnyExit, exitOf, fork } from "./micro-fork.js";
-import { outcomeOf } from "./micro-outcome.js";
-import { openScope } from "./micro-scope.js";
+import { defect, type Outcome, type Report, type Runtime } from "../core/runtime.js";
+import { failure, IDLE, success } from "../core/state.js";
+import { notAMicro } from "./misuse.js";
 
-const explain = (program: unknown): string =>
-  (program as { pipe?: unknown } | undefined)?.pipe
-    ? 'effect-micro-hooks: this hook runs Micro programs and was given a full Effect. Import the hook from "effect-micro-hooks/effect" ("effect-micro-hooks/compat/effect" on Preact), or render it beneath the EffectRuntimeProvider from there.'
-    : `effect-micro-hooks: expected a program and got ${program instanceof Promise ? "a promise" : typeof program}. Return a Micro, such as Micro.succeed(value) or Micro.promise(() => work()).`;
+type AnyMicro = Micro.Micro<unknown, unknown>;
+type AnyFiber = Micro.MicroFiber<unknown, unknown>;
+type AnyExit = Micro.MicroExit<unknown, unknown>;
+type ExitFields = { value: unknown; cause: Micro.MicroCause<unknown> };
+type Finalizer = (exit: AnyExit) => AnyMicro;
+
+/** The cause itself never leaves here: its message holds a dump of the value that was failed with. */
+const outcomeOf = ({ value, cause }: Partial<ExitFields>): Outcome => {
+  if (!cause) return success(value);
+  if (cause._tag === "Fail") return failure(cause.error);
+  return cause._tag === "Die" ? defect(cause.defect) : IDLE;
+};
+
+/**
+ * Runs a program, and gives a function that interrupts it and waits for its exit.
+ *
+ * Micro's default scheduler waits for a timer at every yield. This one keeps tasks in order on
+ * microtasks, with a timer for every 64th, so that an endless loop lets the page paint. A fiber
+ * yields after 2048 steps, as by default. There is no `flush`, which only `runSync` calls.
+ */
+const fork = (program: AnyMicro, onExit: (outcome: Outcome) => void): (() => Promise<AnyExit>) => {
+  let queue: Promise<unknown> | undefined;
+  let turns = 0;
+  const fiber = Micro.runFork(program, {
+    scheduler: {
+      scheduleTask: (task: () => void) =>
+        (queue = Promise.resolve(queue)
+          .finally(() => ++turns % 64 || new Promise((resolve) => setTimeout(resolve)))
+          .finally(task)),
+      shouldYield: (running: AnyFiber) => running.currentOpCount >= 2048,
+    } as never,
+  });
+  fiber.addObserver((exit) => onExit(outcomeOf(exit)));
+  return () =>
+    new Promise((resolve) => {
+      fiber.unsafeInterrupt();
+      fiber.addObserver(resolve);
+    });
+};
+
+/**
+ * A throw ends a Micro fiber without unwinding it, so Micro's own scope stops at a finalizer that
+ * throws. This one gives each finalizer a fiber of its own. `siblings` are its parent's finalizers.
+ */
+const openScope = (
+  report: Report,
+  siblings?: Set<Finalizer>,
+): [
+  scope: Omit<Micro.MicroScope.Closeable, Micro.MicroScopeTypeId>,
+  release: (exit: AnyExit) => Promise<void>,
+] => {
+  const finalizers = new Set<Finalizer>();
+  let closedWith: AnyExit | undefined;
+
+  const release = async (exit: AnyExit): Promise<void> => {
+    if (closedWith) return;
+    closedWith = exit;
+    siblings?.delete(close);
+    for (const finalizer of [...finalizers].reverse()) {
+      const outcome = await new Promise<Outcome>((resolve) =>
+        fork(
+          Micro.suspend(() => finalizer(exit)),
+          resolve,
+        ),
+      );
+      if ("error" in outcome) report(outcome.error);
+    }
+  };
+  const close: Finalizer = (exit) => Micro.promise(() => release(exit));
+  siblings?.add(close);
+
+  const scope = {
+    close,
+    addFinalizer: (finalizer: Finalizer) =>
+      Micro.suspend(() =>
+        closedWith
+          ? finalizer(closedWith)
+          : // Wrapped, so that a function that is added twice runs twice.
+            Micro.succeed(void finalizers.add((exit) => finalizer(exit))),
+      ),
+    fork: Micro.sync(() => {
+      const [child, releaseChild] = openScope(report, finalizers);
+      if (closedWith) releaseChild(closedWith);
+      return child;
+    }),
+  };
+  return [scope as never, release];
+};
 
 export const microRuntime: Runtime = (program, services, report, onExit) => {
-  const scope = openScope(report);
-  const context = Context.add(
-    (services.context as Context.Context<never> | undefined) ?? Context.empty(),
-    Micro.MicroScope,
-    scope,
-  );
-  let interrupt: () => Promise<unknown>;
+  const [scope, release] = openScope(report);
+  const extend = <Base>(context: Base): Base =>
+    Context.add(
+      (services.extend?.(context) ?? context) as never,
+      Micro.MicroScope,
+      scope as never,
+    ) as Base;
+  // A full Effect may yield Micros that need this scope. Their finalizers get the Effect's exit,
+  // which has the same tags as Micro's.
+  const interrupt = Micro.isMicro(program)
+    ? fork(Micro.updateContext(program as AnyMicro, extend<Context.Context<never>>), onExit)
+    : services.adapter?.(program, { ...services, extend }, report, onExit);
+  if (!interrupt) throw notAMicro(program);
 
-  if (Micro.isMicro(program)) {
-    const fiber = fork(Micro.provideContext(program as Micro.Micro<unknown, unknown>, context));
-    fiber.addObserver((exit) => onExit(outcomeOf(exit)));
-    interrupt = () => {
-      fiber.unsafeInterrupt();
-      return exitOf(fiber);
-    };
-  } else if (services.adapter) {
-    // A full Effect may yield Micros that need this scope. Their finalizers get the Effect's exit,
-    // which has the same tags as Micro's.
-    interrupt = services.adapter(program, { ...services, context }, report, onExit);
-  } else {
-    throw new Error(
-      process.env.NODE_ENV === "production"
-        ? 'Not a Micro. For a full Effect, import from "/effect".'
-        : explain(program),
-    );
-  }
-
-  // Closed from outside the fiber, because a throw inside it skips every unwinding step.
-  return () => interrupt().then((exit) => scope.release(exit as AnyExit));
+  // Released from outside the fiber, because a throw inside it skips every unwinding step.
+  return () => (interrupt() as Promise<AnyExit>).then(release);
 };

@@ -1,6 +1,6 @@
+import type { Concurrency } from "../core/calls.js";
 import type { AsyncState } from "../core/state.js";
 import type { Emit } from "../core/stream.js";
-import type { Concurrency } from "../core/write.js";
 import type { Dialect, Program, Skip, Source } from "./program.js";
 import type { RegisteredRuntime } from "./register.js";
 

@@ -1,4 +1,4 @@
-import type { Children, Element } from "../host.js";
+import type { Children, Element } from "../host/element.js";
 import type { OwnedStore } from "./atoms.js";
 
 interface Settings {

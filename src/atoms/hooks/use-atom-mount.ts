@@ -1,6 +1,6 @@
 "use client";
 
-import { useLifetime } from "../../host.js";
+import { useLifetime } from "../../host/hooks.js";
 import type { Atom } from "../../types/atoms.js";
 import { type Definition, nodeOf } from "../graph.js";
 import { subscribe } from "../subscribe.js";

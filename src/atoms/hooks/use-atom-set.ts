@@ -1,6 +1,6 @@
 "use client";
 
-import { useCommit, useState } from "../../host.js";
+import { useCommit, useState } from "../../host/hooks.js";
 import type { Atom, WritableAtom } from "../../types/atoms.js";
 import { type Definition, type Graph, type Node, nodeOf } from "../graph.js";
 import { refresh, set } from "../operations.js";

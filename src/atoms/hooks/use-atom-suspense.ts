@@ -2,7 +2,8 @@
 
 import type { Outcome } from "../../core/runtime.js";
 import type { AsyncState } from "../../core/state.js";
-import { useLifetime, useMemo, useSyncExternalStore } from "../../host.js";
+import { useSyncExternalStore } from "../../host/external-store.js";
+import { useLifetime, useMemo } from "../../host/hooks.js";
 import type { Atom } from "../../types/atoms.js";
 import { type Definition, isBrowser, nodeOf } from "../graph.js";
 import { subscribe } from "../subscribe.js";

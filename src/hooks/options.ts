@@ -1,6 +1,0 @@
-import type { Props } from "../core/task.js";
-import type { Concurrency } from "../core/write.js";
-
-export interface CallOptions extends Props {
-  readonly concurrency?: Concurrency | undefined;
-}

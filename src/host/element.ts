@@ -1,0 +1,1 @@
+export { createElement, type ReactElement as Element, type ReactNode as Children } from "react";

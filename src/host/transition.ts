@@ -1,0 +1,1 @@
+export { useTransition } from "react";
