@@ -32,6 +32,8 @@ const programAlone = (kind, module, effect) => ({
 
 export const BUNDLES = {
   ...Object.fromEntries(HOOKS.map((hook) => [hook, own([hook])])),
+  // The largest hook, on the larger host.
+  "useOptimisticEffect-preact": own(["useOptimisticEffect"], "effect-micro-hooks/compat"),
   "eight-react": own(["EffectRuntimeProvider", ...EIGHT]),
   "eight-preact": own(["EffectRuntimeProvider", ...EIGHT], "effect-micro-hooks/compat"),
   "program-micro": programAlone("micro", "Micro"),

@@ -29,10 +29,13 @@ export const useTask = <T extends Task>(
   const owner: Owner = rendered.task.owner;
 
   const task = useMemo(() => {
-    // Fast Refresh forgets memos. A hook without deps holds state, which should survive that.
-    if (!deps && owner.task?.env === env) return owner.task;
+    const previous = owner.task as T | undefined;
+    // Fast Refresh forgets memos. A hook without deps holds state, which should outlast an edit.
+    if (!deps && previous && process.env.NODE_ENV !== "production" && previous.env === env) {
+      return previous;
+    }
     const created = { runtime, env, owner, render } as unknown as T;
-    created.view = { ...init?.(created, owner.task as T), task: created };
+    created.view = { ...init?.(created, previous), task: created };
     return created;
   }, [env, ...(deps ?? [])]);
   const view = rendered.task === task ? rendered : task.view;

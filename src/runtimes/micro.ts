@@ -2,7 +2,7 @@ import * as Context from "effect/Context";
 import * as Micro from "effect/Micro";
 import { defect, type Outcome, type Report, type Runtime } from "../core/runtime.js";
 import { failure, IDLE, success } from "../core/state.js";
-import { notAMicro } from "./misuse.js";
+import { explainNotAMicro } from "./misuse.js";
 
 type AnyMicro = Micro.Micro<unknown, unknown>;
 type AnyFiber = Micro.MicroFiber<unknown, unknown>;
@@ -106,7 +106,13 @@ export const microRuntime: Runtime = (program, services, report, onExit) => {
   const interrupt = Micro.isMicro(program)
     ? fork(Micro.updateContext(program as AnyMicro, extend<Context.Context<never>>), onExit)
     : services.adapter?.(program, { ...services, extend }, report, onExit);
-  if (!interrupt) throw notAMicro(program);
+  if (!interrupt) {
+    throw new Error(
+      process.env.NODE_ENV === "production"
+        ? 'Not a Micro. Use "/effect".'
+        : explainNotAMicro(program),
+    );
+  }
 
   // Released from outside the fiber, because a throw inside it skips every unwinding step.
   return () => (interrupt() as Promise<AnyExit>).then(release);

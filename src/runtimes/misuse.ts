@@ -3,14 +3,10 @@
 const describe = (value: unknown): string =>
   value instanceof Promise ? "a promise" : typeof value;
 
-export const notAMicro = (program: unknown): Error =>
-  new Error(
-    process.env.NODE_ENV === "production"
-      ? 'Not a Micro. Use "/effect".'
-      : (program as { pipe?: unknown } | undefined)?.pipe
-        ? 'effect-micro-hooks: this hook runs Micro programs and was given a full Effect. Import the hook from "effect-micro-hooks/effect" ("effect-micro-hooks/compat/effect" on Preact), or render it beneath the EffectRuntimeProvider from there.'
-        : `effect-micro-hooks: expected a program and got ${describe(program)}. Return a Micro, such as Micro.succeed(value) or Micro.promise(() => work()).`,
-  );
+export const explainNotAMicro = (program: unknown): string =>
+  (program as { pipe?: unknown } | undefined)?.pipe
+    ? 'effect-micro-hooks: this hook runs Micro programs and was given a full Effect. Import the hook from "effect-micro-hooks/effect" ("effect-micro-hooks/compat/effect" on Preact), or render it beneath the EffectRuntimeProvider from there.'
+    : `effect-micro-hooks: expected a program and got ${describe(program)}. Return a Micro, such as Micro.succeed(value) or Micro.promise(() => work()).`;
 
 export const notAnEffect = (program: unknown): Error =>
   new Error(
