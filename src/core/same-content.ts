@@ -2,7 +2,7 @@
 const partsOf = (value: object): unknown[] | undefined => {
   const keys = Object.keys(value).sort();
   if (keys.length || value.constructor === Object)
-    return keys.map((key) => [key, (value as never)[key]]);
+    return keys.flatMap((key) => [key, (value as never)[key]]);
   if (value instanceof Date) return [+value];
   // A Map, a Set or an empty array.
   if (Symbol.iterator in value) return [...(value as Set<unknown>)];
