@@ -1,7 +1,6 @@
 import type { OwnedStore } from "../types/atoms.js";
-import { contentKey } from "./content-key.js";
 import { internalsOf, loadedState } from "./create-store.js";
-import { type Entry, stringify } from "./payload.js";
+import { type Entry, nameOf, stringify } from "./payload.js";
 
 /**
  * The values of a store's atoms that have a `key`, as versioned JSON that is safe inside a script
@@ -16,7 +15,7 @@ export const dehydrate = (store: OwnedStore): string => {
     const early = rendered?.get(node.atom);
     const state = key === undefined ? undefined : (early ?? loadedState(node));
     if (state?._tag !== "success") continue;
-    const name = contentKey(key);
+    const name = nameOf(key);
     if (entries.has(name)) {
       throw new Error(
         `dehydrate: two atoms have the key ${JSON.stringify(key)}. Give each its own, and put a family's arguments in it.`,

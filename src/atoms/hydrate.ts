@@ -1,11 +1,10 @@
 import { type AnyState, type Success, success } from "../core/state.js";
 import type { OwnedStore } from "../types/atoms.js";
-import { contentKey } from "./content-key.js";
 import { frozenGraph, type Internals, internalsOf } from "./create-store.js";
 import { reload, staleTimeOf } from "./effect-atom.js";
 import type { Graph, Node } from "./graph.js";
 import { invalidateNode, isEffectNode, traceInputs } from "./operations.js";
-import { type Entry, parse } from "./payload.js";
+import { type Entry, nameOf, parse } from "./payload.js";
 
 // For this long, a new reader is taken to be part of the page that the server rendered.
 const HYDRATION_WINDOW_MS = 10_000;
@@ -27,7 +26,7 @@ const createReceiver = (store: Internals, graph: Graph): Receive => {
   const untraced = new Set<Node>();
 
   const entryOf = ({ atom: { options } }: Node): Received | undefined => {
-    const entry = options?.key === undefined ? undefined : received.get(contentKey(options.key));
+    const entry = options?.key === undefined ? undefined : received.get(nameOf(options.key));
     if (entry && !entry.decoded) {
       entry.decoded = true;
       try {
@@ -76,7 +75,7 @@ const createReceiver = (store: Internals, graph: Graph): Receive => {
 
   return (entries) => {
     for (const entry of entries) {
-      const name = contentKey(entry.key);
+      const name = nameOf(entry.key);
       const { key, value, inputs, late } = entry;
       if (!received.has(name)) received.set(name, { key, value, inputs, late, at: Date.now() });
     }

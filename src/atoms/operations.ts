@@ -38,7 +38,8 @@ const setEffectNode = (node: Node, next: unknown): void => {
 const setPlainNode = (node: Node, next: unknown): void => {
   const value = resolve(next, node.value);
   // A family holds its members weakly, and a written value must last as long as its store.
-  if (Object.is(value, node.atom.initial) && !node.atom.options?.key) node.graph.kept.delete(node);
+  if (Object.is(value, node.atom.initial) && node.atom.options?.key === undefined)
+    node.graph.kept.delete(node);
   else node.graph.kept.add(node);
   publish(node, value);
 };

@@ -1,3 +1,5 @@
+import { contentKey } from "./content-key.js";
+
 // The dehydrated format. Pages that were cached with one version must open in all later releases.
 const VERSION = 1;
 
@@ -25,16 +27,29 @@ function onlyJson(this: Record<string, unknown>, name: string): unknown {
   throw new TypeError(`"${name}" holds a ${(value as object)?.constructor?.name ?? "gap"}`);
 }
 
-const stringifyEntry = (entry: Entry): string => {
+const toJson = (value: unknown, what: string, fix: string): string => {
   try {
-    return JSON.stringify(entry, onlyJson);
+    return JSON.stringify(value, onlyJson);
   } catch (cause) {
     throw new Error(
-      `dehydrate: the atom with the key ${String(entry.key)} is not JSON: ${(cause as Error).message}. Use a JSON key, and give the atom encode and decode options.`,
+      `effect-micro-hooks: ${what} is not JSON: ${(cause as Error).message}. ${fix}`,
       { cause },
     );
   }
 };
+
+const keyToJson = (key: unknown): string =>
+  toJson(key, "an atom's key", "Use strings, numbers, arrays and plain objects.");
+
+/** The same for a key before and after its trip through JSON, which drops absent properties. */
+export const nameOf = (key: unknown): string => contentKey(JSON.parse(keyToJson(key)));
+
+const stringifyEntry = (entry: Entry): string =>
+  toJson(
+    entry,
+    `the value of the atom with the key ${keyToJson(entry.key)}`,
+    "Give the atom encode and decode options.",
+  );
 
 /** JSON with nothing in it that could end a script element or open a comment there. */
 export const stringify = (entries: readonly Entry[]): string =>

@@ -111,6 +111,8 @@ export const wasAwaited = (node: Node): boolean => awaited.has(node.value as obj
 export const readerMounted = (node: Node): void => {
   retries.delete(node.atom);
   const lease = leases.get(node);
-  // A microtask later, the other readers of this commit have subscribed too.
-  if (lease) queueMicrotask(lease.end);
+  if (!lease) return;
+  // A microtask later, the other readers of this commit have subscribed too. The lease may be the
+  // only one left: Preact mounts a reader, and unmounts it again if a sibling is still suspended.
+  queueMicrotask(() => node.readers > 1 && lease.end());
 };

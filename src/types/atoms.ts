@@ -33,7 +33,7 @@ export interface Get<Self = unknown> {
 
 /** How an atom's value crosses from server to browser. */
 export interface AtomOptions<A> {
-  /** Names the atom in dehydrated state, in a string or plain data. With none, it stays out. */
+  /** Names the atom in dehydrated state, in a string or other JSON. With none, it stays out. */
   readonly key?: unknown;
   /** Turns a value that is not JSON into one that is. */
   encode?(value: A): unknown;
