@@ -1,5 +1,12 @@
 import { onTestFinished, vi } from "vitest";
-import { createStore, EffectRuntimeProvider, effectAtom, useAtomStore, useAtomValue } from "#hooks";
+import {
+  createStore,
+  EffectRuntimeProvider,
+  effectAtom,
+  hydrate,
+  useAtomStore,
+  useAtomValue,
+} from "#hooks";
 import { Fx } from "#programs";
 import { flush, gate, mount, mountHook } from "../../support/harness.jsx";
 
@@ -89,4 +96,21 @@ export const fakeClock = () =>
 export const elapse = async (ms) => {
   vi.advanceTimersByTime(ms);
   await flush();
+};
+
+/** A store that has been hydrated with these entries of the payload. */
+export const hydratedStore = (...atoms) => {
+  const store = testStore();
+  hydrate(store, JSON.stringify({ version: 1, atoms }));
+  return store;
+};
+
+/** Hydrates a server's HTML. After a mismatch, React warns and replaces the elements. */
+export const hydrateInto = async (html, element) => {
+  const container = document.body.appendChild(document.createElement("div"));
+  container.innerHTML = html;
+  const elements = [...container.querySelectorAll("*")];
+  mount(element, { container, hydrate: true });
+  await flush();
+  return { container, keptItsElements: () => elements.every((sent) => sent.isConnected) };
 };

@@ -1,0 +1,34 @@
+import { expect, test } from "vitest";
+import { atomFamily, effectAtom } from "#hooks";
+import { Fx } from "#programs";
+import { resource } from "../../support/harness.jsx";
+import { gatedAtom, mountPage } from "./helpers.jsx";
+import { shows, suspended } from "./suspense-helpers.jsx";
+
+test("a reader of a cached value does not suspend, and refreshes it if it is stale", async () => {
+  const [data, runs] = gatedAtom();
+  const page = await mountPage(suspended(data));
+  await runs[0].succeed("A");
+  await shows(page, "A");
+  await page.show(null);
+  await page.show(suspended(data));
+  expect([page.text(), runs.length]).toEqual(["A", 2]);
+});
+
+test("the scope closes as soon as a reader that had mounted leaves", async () => {
+  const log = [];
+  const page = await mountPage(suspended(effectAtom(() => Fx.as(resource(log, "a"), "A"))));
+  await shows(page, "A");
+  await page.show(null);
+  expect(log).toEqual(["open a", "close a"]);
+});
+
+test("a reader that changes its key lets go of the old one", async () => {
+  const log = [];
+  const feed = atomFamily((id) => effectAtom(() => Fx.as(resource(log, id), id)));
+  const page = await mountPage(suspended(feed("a")));
+  await shows(page, "a");
+  await page.show(suspended(feed("b")));
+  await shows(page, "b");
+  expect(log.toSorted()).toEqual(["close a", "open a", "open b"]);
+});
