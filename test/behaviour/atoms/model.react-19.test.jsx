@@ -163,6 +163,6 @@ const play = async (graph, script) => {
 test("every reader ends on the value that plain recomputation gives", async () => {
   await fc.assert(fc.asyncProperty(shapes, steps, play), {
     seed: 20,
-    numRuns: +process.env.RUNS || 200,
+    numRuns: 200,
   });
-}, 200_000);
+}, 60_000);
