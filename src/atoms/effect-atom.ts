@@ -4,7 +4,7 @@ import { toProgram } from "../core/source.js";
 import { type AnyState, PENDING, reloading, success, withPrevious } from "../core/state.js";
 import { beginComputation, type Get, type Track } from "./computation.js";
 import { type Definition, isBrowser, type Node, nodeOf } from "./graph.js";
-import { prune } from "./subscribe.js";
+import { hasReaders, prune } from "./subscribe.js";
 import { assign, current, forget, publish, Thrown } from "./value.js";
 
 const DEFAULT_IDLE_TTL_MS = 300_000;
@@ -15,7 +15,7 @@ export interface EffectDefinition extends Definition {
   /** Starts a computation, and gives the `get` for the atom's function. */
   begin(node: Node): Get;
   /** Starts a new run if the node is active, and gives `state` with `previous`. */
-  load(node: Node, state: AnyState): AnyState;
+  compute(node: Node, state?: AnyState): AnyState;
 }
 
 export const isLoading = (outcome: Outcome): boolean =>
@@ -30,7 +30,7 @@ export const staleTimeOf = ({ atom: { options } }: Node): number =>
   options?.staleTime ?? (options?.keepAlive || !isBrowser() ? Infinity : 0);
 
 export const reload = (node: Node): void =>
-  publish(node, (node.atom as EffectDefinition).load(node, reloading(node.value as AnyState)));
+  publish(node, (node.atom as EffectDefinition).compute(node, reloading(node.value as AnyState)));
 
 const settle = (node: Node, outcome: Outcome): void => {
   if (outcome._tag === "success") {
@@ -65,8 +65,7 @@ const awaitResult = (input: Node, track: Track): Promise<Outcome> =>
 const onJoin = (node: Node): void => {
   clearTimeout(node.expiry);
   node.graph.kept.add(node);
-  if (node.running || Date.now() < (node.pinnedUntil as number)) return;
-  if (hasFailed(node) ? !node.readers : isStale(node)) reload(node);
+  if (!node.running && (hasFailed(node) ? !hasReaders(node) : isStale(node))) reload(node);
 };
 
 const onRelease = (node: Node): void => {
@@ -79,7 +78,6 @@ const onRelease = (node: Node): void => {
   node.stop?.();
   if (node.running) node.staleAt = 0;
   node.running = false;
-  node.pinnedUntil = 0;
   // The next reader runs it again, and must not be shown the old failure first.
   const outcome = node.value as Outcome | undefined;
   assign(node, outcome?._tag === "success" ? node.last : withPrevious(PENDING, node.last));
@@ -98,9 +96,9 @@ export const bindEffectAtom = (runtime: Runtime, fromAsync: FromAsync) => {
     return Object.assign(get, { result });
   };
 
-  const load = (node: Node, state: AnyState): AnyState => {
+  const compute = (node: Node, state: AnyState = PENDING): AnyState => {
     const after = node.stop?.() ?? Promise.resolve();
-    node.staleAt = node.pinnedUntil = 0;
+    node.staleAt = 0;
     node.running = false;
     const seeded = node.graph.seed?.(node);
     if (seeded) return seeded;
@@ -112,7 +110,8 @@ export const bindEffectAtom = (runtime: Runtime, fromAsync: FromAsync) => {
         node.graph.env,
         () => toProgram(node.atom.build, get),
         (outcome, stale) => {
-          if ("error" in outcome && (stale || !node.readers)) node.graph.env.report(outcome.error);
+          if ("error" in outcome && (stale || !hasReaders(node)))
+            node.graph.env.report(outcome.error);
           if (stale) return;
           node.running = false;
           // Only now: a program may come to an input late, and should find it still loaded.
@@ -127,8 +126,7 @@ export const bindEffectAtom = (runtime: Runtime, fromAsync: FromAsync) => {
     }
     return withPrevious(state, node.last);
   };
-  const compute = (node: Node): AnyState => load(node, PENDING);
 
   return (build: unknown, options?: Definition["options"]): unknown =>
-    ({ build, options, begin, load, compute, onJoin, onRelease }) satisfies EffectDefinition;
+    ({ build, options, begin, compute, onJoin, onRelease }) satisfies EffectDefinition;
 };

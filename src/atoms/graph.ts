@@ -38,8 +38,8 @@ export interface Node {
   /** Only an active node listens to its inputs, so nothing keeps an unused one in memory. */
   active?: boolean;
   readonly listeners: Set<() => void>;
-  /** How many of the listeners will show a failure. */
-  readers: number;
+  /** How many of the listeners only keep the node running, and show nothing. */
+  holders: number;
   /** The inputs that it listens to, each with its way to stop. */
   readonly held: Map<Node, () => void>;
 
@@ -48,8 +48,6 @@ export interface Node {
   stop?: Stop;
   running?: boolean | undefined;
   staleAt?: number;
-  /** Until then, no new reader makes it run: its value was loaded for readers yet to mount. */
-  pinnedUntil?: number;
   expiry?: ReturnType<typeof setTimeout>;
 }
 
@@ -81,15 +79,17 @@ export const createGraph = (env: AtomEnv): Graph => ({
   kept: new Set(),
 });
 
+const isAtom = (atom: Definition | undefined): unknown => atom?.compute;
+
 export const nodeOf = (from: Graph, atom: Definition): Node => {
-  if (!atom?.compute && process.env.NODE_ENV !== "production") {
+  if (!(/* @__PURE__ */ isAtom(atom)) && process.env.NODE_ENV !== "production") {
     throw new Error(
       `effect-micro-hooks: expected an atom and got ${typeof atom}. Make one with atom or effectAtom, and call a family to get its member.`,
     );
   }
   const graph = atom.home?.(from) ?? from;
   if (!graph.nodes.has(atom)) {
-    graph.nodes.set(atom, { atom, graph, listeners: new Set(), readers: 0, held: new Map() });
+    graph.nodes.set(atom, { atom, graph, listeners: new Set(), holders: 0, held: new Map() });
   }
   return graph.nodes.get(atom) as Node;
 };

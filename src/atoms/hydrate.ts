@@ -3,7 +3,7 @@ import type { OwnedStore } from "../types/atoms.js";
 import { frozenGraph, type Internals, internalsOf } from "./create-store.js";
 import { reload, staleTimeOf } from "./effect-atom.js";
 import type { Graph, Node } from "./graph.js";
-import { invalidateNode, isEffectNode, traceInputs } from "./operations.js";
+import { invalidateNode, isEffectNode, pin, traceInputs } from "./operations.js";
 import { type Entry, nameOf, parse } from "./payload.js";
 
 // For this long, a new reader is taken to be part of the page that the server rendered.
@@ -62,7 +62,7 @@ const createReceiver = (store: Internals, graph: Graph): Receive => {
     if ((node.inputs?.size ?? 0) < (entry.inputs ?? 0)) untraced.add(node);
     graph.kept.add(node);
     node.staleAt = entry.at + staleTimeOf(node);
-    node.pinnedUntil = entry.at + HYDRATION_WINDOW_MS;
+    pin(node, entry.at + HYDRATION_WINDOW_MS);
     return (node.last = entry.state as Success<unknown>);
   };
 

@@ -2,7 +2,7 @@ import type { Outcome } from "../core/runtime.js";
 import { resolve } from "../core/source.js";
 import { type EffectDefinition, hasFailed, isLoading, reload, setValue } from "./effect-atom.js";
 import type { Graph, Node } from "./graph.js";
-import { finalize, type Role, releaseIfUnused, subscribe } from "./subscribe.js";
+import { finalize, releaseIfUnused, type subscribe } from "./subscribe.js";
 import { announce, current, forget, publish } from "./value.js";
 
 export const isEffectNode = (node: Node): boolean => "build" in node.atom;
@@ -61,8 +61,24 @@ export const set = (graph: Graph, node: Node, next: unknown): void => {
 
 /** Runs an effect atom again: now if it is in use, and otherwise for its next reader. */
 export const invalidateNode = (node: Node): void => {
-  node.staleAt = node.pinnedUntil = 0;
+  node.staleAt = 0;
   if (node.active) reload(node);
+};
+
+/**
+ * Keeps a value fresh for the readers that it was loaded for, which have yet to mount. That ends
+ * with the node's release, or with a call of the returned function.
+ */
+export const pin = (node: Node, until: number): (() => void) => {
+  const { staleAt = until } = node;
+  const unpin = (): void => {
+    if (staleAt < until && node.staleAt === until) node.staleAt = staleAt;
+  };
+  if (staleAt < until) {
+    node.staleAt = until;
+    node.finalizers?.push(unpin);
+  }
+  return unpin;
 };
 
 export const refresh = (graph: Graph, node: Node): void => {
@@ -88,7 +104,7 @@ export const invalidate = (graph: Graph, tag: string): void => {
 };
 
 /** Keeps an atom running until it is no longer loading. */
-export const untilSettled = (node: Node, role: Role): Promise<Outcome> =>
+export const untilSettled = (node: Node, join: typeof subscribe): Promise<Outcome> =>
   new Promise((done) => {
     const check = (): void => {
       const outcome = current(node) as Outcome;
@@ -96,6 +112,6 @@ export const untilSettled = (node: Node, role: Role): Promise<Outcome> =>
       unsubscribe();
       done(outcome);
     };
-    const unsubscribe = subscribe(node, check, role);
+    const unsubscribe = join(node, check);
     check();
   });

@@ -1,9 +1,9 @@
 import { IDLE } from "../core/state.js";
 import type { Store } from "../types/atoms.js";
 import { type Definition, type Graph, type Node, nodeOf } from "./graph.js";
+import { keepRunning, reportThrown, reportUnread } from "./holder.js";
 import { invalidate, refresh, set, untilSettled } from "./operations.js";
 import { subscribe } from "./subscribe.js";
-import { reportThrown, reportUnread } from "./unseen.js";
 import { current, Thrown, unwrap } from "./value.js";
 
 const listen = (graph: Graph, node: Node, listener: (value: unknown) => void): (() => void) => {
@@ -16,14 +16,14 @@ const listen = (graph: Graph, node: Node, listener: (value: unknown) => void): (
       graph.env.report(error);
     }
   };
-  const unsubscribe = subscribe(node, onChange, "reader");
+  const unsubscribe = subscribe(node, onChange);
   reportThrown(node);
   return unsubscribe;
 };
 
 /** As a holder, it has a failure reported unless a reader shows it: nobody may be awaiting this. */
 const prefetch = async (node: Node): Promise<unknown> => {
-  const outcome = await untilSettled(node, "holder");
+  const outcome = await untilSettled(node, keepRunning);
   reportUnread(node);
   return outcome instanceof Thrown ? IDLE : outcome;
 };

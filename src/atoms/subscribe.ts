@@ -1,12 +1,8 @@
 import type { AtomEnv, Graph, Node } from "./graph.js";
 import { announce, current } from "./value.js";
 
-/**
- * Why something listens. A "reader" shows the value. A "holder" only keeps the atom running, so a
- * failure that nothing else sees is reported. A "dependent" is another atom, which takes an input
- * that has readers as it finds it.
- */
-export type Role = "reader" | "holder" | "dependent";
+/** Whether a listener will show a failure, as all but holders do. */
+export const hasReaders = (node: Node): boolean => node.listeners.size > node.holders;
 
 /** Ends the newest computation's right to change the node, and runs its finalizers. */
 export const finalize = (node: Node): void => {
@@ -33,7 +29,7 @@ export const prune = (node: Node): void => {
 /** Waits a microtask, so that a reader that replaces another in one commit interrupts nothing. */
 export const releaseIfUnused = (node: Node): void =>
   queueMicrotask(() => {
-    const keptAlive = node.active && node.atom.options?.keepAlive && !node.graph.env.closed;
+    const keptAlive = node.atom.options?.keepAlive && !node.graph.env.closed;
     if (node.listeners.size || keptAlive) return;
     node.active = false;
     node.atom.onRelease?.(node);
@@ -45,26 +41,27 @@ export const hold = (node: Node, input: Node): void => {
   if (node.active && !node.held.has(input)) {
     node.held.set(
       input,
-      subscribe(input, () => announce(node), "dependent"),
+      subscribe(input, () => announce(node), true),
     );
   }
 };
 
-/** Joining may change the value without calling `listener`, so read it afterwards. */
-export const subscribe = (node: Node, listener: () => void, role: Role): (() => void) => {
-  const weight = role === "holder" ? 0 : 1;
+/**
+ * Joining may change the value without calling `listener`, so read it afterwards. With `asFound`,
+ * which is how one atom listens to another, a node that has readers is not refreshed.
+ */
+export const subscribe = (node: Node, listener: () => void, asFound?: boolean): (() => void) => {
   current(node);
   if (!node.active) {
     node.active = true;
     for (const input of node.inputs ?? []) hold(node, input);
     announce(node);
   }
-  if (!node.readers || role !== "dependent") node.atom.onJoin?.(node);
+  if (!asFound || !hasReaders(node)) node.atom.onJoin?.(node);
 
   node.listeners.add(listener);
-  node.readers += weight;
   return () => {
-    if (node.listeners.delete(listener)) node.readers -= weight;
+    node.listeners.delete(listener);
     releaseIfUnused(node);
   };
 };

@@ -1,6 +1,7 @@
 import type { Outcome } from "../core/runtime.js";
 import type { AtomEnv, Node } from "./graph.js";
 import { untilSettled } from "./operations.js";
+import { subscribe } from "./subscribe.js";
 
 /** What each node gave. A released node forgets its failure, which the retried render must see. */
 const results = /* @__PURE__ */ new WeakMap<Node, Outcome>();
@@ -19,5 +20,5 @@ export const readOnServer = (node: Node, snapshot: Outcome, env: AtomEnv): unkno
       "useAtomSuspense on a server needs an EffectRuntimeProvider above its Suspense boundary, with a `store` for each request.",
     );
   }
-  throw untilSettled(node, "reader").then((result) => void results.set(node, result));
+  throw untilSettled(node, subscribe).then((result) => void results.set(node, result));
 };

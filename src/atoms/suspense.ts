@@ -1,6 +1,7 @@
 import type { Outcome } from "../core/runtime.js";
 import type { AtomEnv, Definition, Node } from "./graph.js";
-import { subscribe } from "./subscribe.js";
+import { pin } from "./operations.js";
+import { hasReaders, subscribe } from "./subscribe.js";
 import { current } from "./value.js";
 
 // A reader that is removed while suspended says nothing. So it is woken at every beat, and one that
@@ -32,6 +33,7 @@ const retries = /* @__PURE__ */ new WeakMap<Definition, Retries>();
 const awaited = /* @__PURE__ */ new WeakSet<object>();
 
 const openLease = (node: Node, history: Retries): Lease => {
+  let unpin: (() => void) | undefined;
   const wake = (): void => {
     history.wokenAt = Date.now();
     lease.woken = undefined;
@@ -41,7 +43,10 @@ const openLease = (node: Node, history: Retries): Lease => {
     const outcome = current(node) as Outcome;
     if (outcome._tag === "pending" || outcome._tag === "idle") return;
     awaited.add(outcome);
-    node.pinnedUntil = Infinity;
+    if (outcome._tag === "success") {
+      unpin?.();
+      unpin = pin(node, Infinity);
+    }
     wake();
   };
   const heartbeat = setInterval(() => (lease.beats++ ? lease.end() : wake()), HEARTBEAT_MS);
@@ -52,15 +57,15 @@ const openLease = (node: Node, history: Retries): Lease => {
       leases.delete(node);
       clearInterval(heartbeat);
       unsubscribe();
-      node.pinnedUntil = 0;
+      unpin?.();
       const outcome = node.value as Outcome;
-      if ("error" in outcome && !lease.thrown && !node.readers)
+      if ("error" in outcome && !lease.thrown && !hasReaders(node))
         node.graph.env.report(outcome.error);
       lease.wake?.();
     },
   };
   leases.set(node, lease);
-  const unsubscribe = subscribe(node, check, "reader");
+  const unsubscribe = subscribe(node, check);
   return lease;
 };
 
@@ -114,5 +119,5 @@ export const readerMounted = (node: Node): void => {
   if (!lease) return;
   // A microtask later, the other readers of this commit have subscribed too. The lease may be the
   // only one left: Preact mounts a reader, and unmounts it again if a sibling is still suspended.
-  queueMicrotask(() => node.readers > 1 && lease.end());
+  queueMicrotask(() => node.listeners.size > node.holders + 1 && lease.end());
 };

@@ -18,8 +18,7 @@ export const useAtomSuspense = <A, E>(atom: Atom<AsyncState<A, E>>): A => {
   const definition = atom as unknown as Definition;
   const node = nodeOf(env.graph, definition);
   const listen = useMemo(
-    () => (onChange: () => void) =>
-      subscribe(node, onChange, wasAwaited(node) ? "dependent" : "reader"),
+    () => (onChange: () => void) => subscribe(node, onChange, wasAwaited(node)),
     [node],
   );
   const live = (): Outcome => current(node) as Outcome;

@@ -21,7 +21,7 @@ export function useAtomValue(atom: unknown, selector?: (value: unknown) => unkno
   const { graph, serverGraph } = useGraphs();
   const listen = useMemo(
     () => (onChange: () => void) =>
-      atom === null ? () => {} : subscribe(nodeOf(graph, atom as Definition), onChange, "reader"),
+      atom === null ? () => {} : subscribe(nodeOf(graph, atom as Definition), onChange),
     [graph, atom],
   );
   // A selector may make a new object each time, and a snapshot must not.

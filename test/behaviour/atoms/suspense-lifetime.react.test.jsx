@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
-import { atomFamily, effectAtom } from "#hooks";
+import { atomFamily, effectAtom, useAtomSuspense, useAtomValue, useRunEffect } from "#hooks";
 import { Fx } from "#programs";
 import { resource } from "../../support/harness.jsx";
 import { gatedAtom, mountPage } from "./helpers.jsx";
-import { shows, suspended } from "./suspense-helpers.jsx";
+import { Loading, shows, suspended } from "./suspense-helpers.jsx";
 
 test("a reader of a cached value does not suspend, and refreshes it if it is stale", async () => {
   const [data, runs] = gatedAtom();
@@ -13,6 +13,26 @@ test("a reader of a cached value does not suspend, and refreshes it if it is sta
   await page.show(null);
   await page.show(suspended(data));
   expect([page.text(), runs.length]).toEqual(["A", 2]);
+});
+
+test("what a component began in a render that suspended is not left running", async () => {
+  const log = [];
+  const [data, runs] = gatedAtom();
+  const feed = effectAtom(() => resource(log, "atom"));
+  const Both = () => {
+    useRunEffect(() => resource(log, "hook"), []);
+    useAtomValue(feed);
+    return <p>{useAtomSuspense(data)}</p>;
+  };
+  const page = await mountPage(
+    <Loading>
+      <Both />
+    </Loading>,
+  );
+  await runs[0].succeed("A");
+  await shows(page, "A");
+  await page.show(null);
+  expect(log.toSorted()).toEqual(["close atom", "close hook", "open atom", "open hook"]);
 });
 
 test("the scope closes as soon as a reader that had mounted leaves", async () => {
