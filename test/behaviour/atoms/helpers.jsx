@@ -114,3 +114,13 @@ export const hydrateInto = async (html, element) => {
   await flush();
   return { container, keptItsElements: () => elements.every((sent) => sent.isConnected) };
 };
+
+/** An atom with one reader, whose first run has given "first". */
+export const loaded = async (options, wrap = (inner) => inner) => {
+  const [inner, runs] = gatedAtom(options);
+  const data = wrap(inner);
+  const store = testStore();
+  const reader = await join(store, data);
+  await runs[0].succeed("first");
+  return { data, runs, store, reader };
+};

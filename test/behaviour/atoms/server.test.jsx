@@ -1,6 +1,5 @@
-// @vitest-environment node
 import * as Context from "effect/Context";
-import { describe, expect, test, vi } from "vitest";
+import { beforeEach, describe, expect, test, vi } from "vitest";
 import {
   atom,
   createStore,
@@ -22,6 +21,8 @@ import { flush, resource } from "../../support/harness.jsx";
 import { inOrder } from "../../support/observe.js";
 import { fakeClock, gatedAtom, testStore } from "./helpers.jsx";
 
+beforeEach(() => void vi.stubGlobal("window", undefined));
+
 const Shown = ({ atom }) => <p>{useAtomValue(atom).value ?? "none"}</p>;
 
 const dehydrated = async (...atoms) => {
@@ -39,7 +40,6 @@ test("rendering runs nothing, with or without a provider", async () => {
     useAtomMount(data);
     return <p>{`${useAtomValue(data)._tag} ${useAtom(count)[0]}`}</p>;
   };
-  expect(typeof window).toBe("undefined");
   expect(renderToString(<App />)).toBe("<p>pending 1</p>");
   expect(
     renderToString(

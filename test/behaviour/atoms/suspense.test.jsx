@@ -1,12 +1,11 @@
 import { setTimeout } from "node:timers/promises";
-import * as Context from "effect/Context";
 import { beforeEach, describe, expect, test, vi } from "vitest";
-import { atom, EffectRuntimeProvider, effectAtom, useAtomRefresh } from "#hooks";
-import { Fx, makeTag, service } from "#programs";
+import { atom, effectAtom, useAtomRefresh } from "#hooks";
+import { Fx } from "#programs";
 import { useState } from "#ui";
-import { Boundary, flush, gate, mount, resource, setup } from "../../support/harness.jsx";
+import { Boundary, flush, gate, resource, setup } from "../../support/harness.jsx";
 import { inOrder } from "../../support/observe.js";
-import { elapse, fakeClock, gatedAtom, mountPage, testStore, visibleText } from "./helpers.jsx";
+import { elapse, fakeClock, gatedAtom, mountPage, testStore } from "./helpers.jsx";
 import { Loading, shows, suspended, Value } from "./suspense-helpers.jsx";
 
 test("readers suspend for one run, which is not made again when they mount", async () => {
@@ -152,49 +151,5 @@ describe("errors", () => {
     const onCatch = vi.fn();
     await mountPage(<Boundary onCatch={onCatch}>{suspended(atom(1))}</Boundary>);
     expect(onCatch.mock.calls[0][0].message).toMatch(/useAtomValue/);
-  });
-});
-
-describe("a provider whose first render suspends", () => {
-  const Name = makeTag("atoms/Name");
-  const services = Context.make(Name, "A");
-  const mountBeneathBoundary = (props) => {
-    const seen = { runs: 0, caught: [] };
-    const data = effectAtom(() =>
-      inOrder(
-        Fx.sync(() => seen.runs++),
-        service(Name),
-      ),
-    );
-    const { container } = mount(
-      <Boundary onCatch={(error) => seen.caught.push(error)}>
-        <Loading>
-          <EffectRuntimeProvider {...props}>
-            <Value atom={data} />
-          </EffectRuntimeProvider>
-        </Loading>
-      </Boundary>,
-    );
-    return Object.assign(seen, { text: () => visibleText(container) });
-  };
-
-  test.each([
-    ["its own services", () => ({ store: testStore({ services }) })],
-    ["borrowed services", () => ({ store: testStore(), services })],
-  ])("loads once with a store that has %s", async (_which, props) => {
-    const page = mountBeneathBoundary(props());
-    await shows(page, "A");
-    expect(page.runs).toBe(1);
-  });
-
-  test("with no store, either loads or stops with an error that names the fixes", async () => {
-    const page = mountBeneathBoundary({ services });
-    // Preact 11 keeps the provider's state, where the others discard it.
-    const isKept = setup.ui === "preact-11";
-    await shows(page, isKept ? "A" : "crashed");
-    expect(page.caught.map(({ message }) => message)).toEqual(
-      isKept ? [] : [expect.stringMatching(/beneath it, or pass it a `store`/)],
-    );
-    expect(page.runs).toBeLessThanOrEqual(isKept ? 1 : 4);
   });
 });

@@ -1,4 +1,3 @@
-// @vitest-environment node
 import { PassThrough } from "node:stream";
 import { renderToPipeableStream } from "react-dom/server";
 import { expect, test, vi } from "vitest";

@@ -1,13 +1,5 @@
 import { beforeEach, describe, expect, test, vi } from "vitest";
-import {
-  atom,
-  effectAtom,
-  pending,
-  refreshOnFocus,
-  refreshOnInterval,
-  refreshOnReconnect,
-  success,
-} from "#hooks";
+import { atom, effectAtom, pending, success } from "#hooks";
 import { Fx } from "#programs";
 import { flush, gate, resource } from "../../support/harness.jsx";
 import {
@@ -15,6 +7,7 @@ import {
   fakeClock,
   gatedAtom,
   join,
+  loaded,
   mountReader,
   pendingAfter,
   refreshing,
@@ -22,16 +15,6 @@ import {
 } from "./helpers.jsx";
 
 beforeEach(() => void fakeClock());
-
-/** An atom with one reader, whose first run has given "first". */
-const loaded = async (options, wrap = (inner) => inner) => {
-  const [inner, runs] = gatedAtom(options);
-  const data = wrap(inner);
-  const store = testStore();
-  const reader = await join(store, data);
-  await runs[0].succeed("first");
-  return { data, runs, store, reader };
-};
 
 describe("lifetime", () => {
   test("a run is interrupted only when its last reader leaves", async () => {
@@ -200,59 +183,4 @@ test("invalidate supersedes a run in flight, whose answer may predate the write"
   await runs[0].succeed("old");
   await runs[1].succeed("new");
   expect(heard).toEqual([success("new")]);
-});
-
-describe("triggers", () => {
-  const fire = (target, type) => {
-    target.dispatchEvent(new Event(type));
-    return flush();
-  };
-
-  test.each([
-    ["focus", refreshOnFocus, window],
-    ["visibilitychange", refreshOnFocus, document],
-    ["online", refreshOnReconnect, window],
-  ])("%s refreshes an atom that is stale, in use and not running", async (type, wrap, target) => {
-    const { runs, reader } = await loaded({ staleTime: 100 }, wrap);
-    await fire(target, type);
-    expect(runs).toHaveLength(1);
-    await elapse(100);
-    await fire(target, type);
-    await fire(target, type);
-    expect(runs).toMatchObject([{}, { aborts: 0 }]);
-    await reader.leave();
-    await fire(target, type);
-    expect(runs).toHaveLength(2);
-  });
-
-  test("hiding the page refreshes nothing", async () => {
-    const { runs } = await loaded({}, refreshOnFocus);
-    vi.spyOn(document, "hidden", "get").mockReturnValue(true);
-    await fire(document, "visibilitychange");
-    expect(runs).toHaveLength(1);
-  });
-
-  test("an interval ignores staleTime, waits for a slow run and retries a failure", async () => {
-    const { data, runs, store, reader } = await loaded(
-      { staleTime: Infinity, idleTtl: Infinity },
-      (inner) => refreshOnInterval(refreshOnFocus(inner), 100),
-    );
-    const second = await join(store, data);
-    await elapse(100);
-    await elapse(100);
-    expect(runs).toMatchObject([{}, { aborts: 0 }]);
-    await runs[1].fail("down");
-    await elapse(100);
-    expect(runs).toHaveLength(3);
-    await reader.leave();
-    await second.leave();
-    expect(vi.getTimerCount()).toBe(0);
-  });
-
-  test("misuse names the fix", () => {
-    expect(() => refreshOnFocus(atom(0))).toThrow(/only an effect atom/);
-    for (const ms of [0, -1, Number.NaN, Infinity, undefined]) {
-      expect(() => refreshOnInterval(gatedAtom()[0], ms)).toThrow(/milliseconds above 0/);
-    }
-  });
 });

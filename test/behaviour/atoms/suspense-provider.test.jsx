@@ -1,0 +1,52 @@
+import * as Context from "effect/Context";
+import { describe, expect, test } from "vitest";
+import { EffectRuntimeProvider, effectAtom } from "#hooks";
+import { Fx, makeTag, service } from "#programs";
+import { Boundary, mount, setup } from "../../support/harness.jsx";
+import { inOrder } from "../../support/observe.js";
+import { testStore, visibleText } from "./helpers.jsx";
+import { Loading, shows, Value } from "./suspense-helpers.jsx";
+
+describe("a provider whose first render suspends", () => {
+  const Name = makeTag("atoms/Name");
+  const services = Context.make(Name, "A");
+  const mountBeneathBoundary = (props) => {
+    const seen = { runs: 0, caught: [] };
+    const data = effectAtom(() =>
+      inOrder(
+        Fx.sync(() => seen.runs++),
+        service(Name),
+      ),
+    );
+    const { container } = mount(
+      <Boundary onCatch={(error) => seen.caught.push(error)}>
+        <Loading>
+          <EffectRuntimeProvider {...props}>
+            <Value atom={data} />
+          </EffectRuntimeProvider>
+        </Loading>
+      </Boundary>,
+    );
+    return Object.assign(seen, { text: () => visibleText(container) });
+  };
+
+  test.each([
+    ["its own services", () => ({ store: testStore({ services }) })],
+    ["borrowed services", () => ({ store: testStore(), services })],
+  ])("loads once with a store that has %s", async (_which, props) => {
+    const page = mountBeneathBoundary(props());
+    await shows(page, "A");
+    expect(page.runs).toBe(1);
+  });
+
+  test("with no store, either loads or stops with an error that names the fixes", async () => {
+    const page = mountBeneathBoundary({ services });
+    // Preact 11 keeps the provider's state, where the others discard it.
+    const isKept = setup.ui === "preact-11";
+    await shows(page, isKept ? "A" : "crashed");
+    expect(page.caught.map(({ message }) => message)).toEqual(
+      isKept ? [] : [expect.stringMatching(/beneath it, or pass it a `store`/)],
+    );
+    expect(page.runs).toBeLessThanOrEqual(isKept ? 1 : 4);
+  });
+});
