@@ -44,11 +44,11 @@ export const BUNDLES = {
   "app-effect-4": whole("effect", "effect-4"),
 };
 
-/** Resolves `effect` from one of the installs in test/versions. */
+/** Resolves `effect` from one of the installs in test/versions, or "effect-3" from the root. */
 const effectFrom = (version) => ({
   name: "effect-version",
   setup(bundler) {
-    const resolveDir = join(root, "test/versions", version);
+    const resolveDir = version === "effect-3" ? root : join(root, "test/versions", version);
     bundler.onResolve({ filter: /^effect\// }, ({ path, kind, pluginData }) =>
       pluginData ? undefined : bundler.resolve(path, { kind, resolveDir, pluginData: true }),
     );

@@ -40,7 +40,9 @@ export const effectRuntime: Runtime = (program, { extend, provide }, report, onE
   return async () => {
     Effect.runFork(Fiber.interrupt(fiber));
     const exit = await exitOf(fiber);
-    if (scope) reportAll(outcomesOf(await exitOf(fork(Scope.close(scope, exit as never)))));
+    // Effect 3.11 would otherwise skip a finalizer that was added while the fiber was interrupted.
+    const closing = scope && fork(Effect.uninterruptible(Scope.close(scope, exit as never)));
+    if (closing) reportAll(outcomesOf(await exitOf(closing)));
     return exit;
   };
 };

@@ -3,6 +3,7 @@ import * as Micro from "effect/Micro";
 import { defect, type Outcome, type Runtime, type Services } from "../core/runtime.js";
 import { success } from "../core/state.js";
 import { microRuntime } from "./micro.js";
+import { isEffect3 } from "./micro-programs.js";
 import { notAContext } from "./misuse.js";
 
 const layOver = (inherited: Services, built: unknown): Outcome =>
@@ -17,7 +18,7 @@ const layOver = (inherited: Services, built: unknown): Outcome =>
 export const microServicesBuilder: Runtime = (sources, inherited, report, onExit) => {
   const { services } = sources as { services: unknown };
   return microRuntime(
-    Context.isContext(services) ? Micro.succeed(services) : services,
+    isEffect3(services) ? services : Micro.succeed(services),
     inherited,
     report,
     (outcome) => onExit(outcome._tag === "success" ? layOver(inherited, outcome.value) : outcome),

@@ -95,6 +95,16 @@ describe.each(READS_WITH_DEPS)("$name with deps", (kind) => {
     await closing.succeed();
     expect(log).toEqual(["open a", "close a"]);
   });
+
+  test("releases what it was still acquiring when it was superseded", async () => {
+    const log = [];
+    const opening = gate();
+    const build = () => Fx.acquireRelease(opening.program, () => note(log, "close a"));
+    const hook = await mountFeed({ build, deps: ["a"] });
+    await hook.setProps(feed(log, "b"));
+    await opening.succeed();
+    expect(log).toEqual(["close a", "open b"]);
+  });
 });
 
 describe.each(WRITES)("the write $name", (kind) => {

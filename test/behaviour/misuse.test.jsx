@@ -53,16 +53,22 @@ test("an unknown concurrency is named beside the known ones", async () => {
 });
 
 test.each([
-  ["development", /Context\.make/],
-  ["production", /^.{0,40}Context.{0,20}$/],
-])("in %s, services that give no Context get an error that says so", async (mode, fix) => {
-  vi.stubEnv("NODE_ENV", mode);
-  const onCatch = vi.fn();
-  mount(
-    <Boundary onCatch={onCatch}>
-      <EffectRuntimeProvider services={Fx.succeed({ user: "ada" })} />
-    </Boundary>,
-  );
-  await flush();
-  expect(onCatch.mock.calls.map(([error]) => error.message)).toEqual([expect.stringMatching(fix)]);
-});
+  ["development", "a plain object", /Context\.make/, { user: "ada" }],
+  ["development", "a program of one", /Context\.make/, Fx.succeed({ user: "ada" })],
+  ["production", "a plain object", /^.{0,40}Context.{0,20}$/, { user: "ada" }],
+])(
+  "in %s, services that are %s get an error that names Context",
+  async (mode, _, fix, services) => {
+    vi.stubEnv("NODE_ENV", mode);
+    const onCatch = vi.fn();
+    mount(
+      <Boundary onCatch={onCatch}>
+        <EffectRuntimeProvider services={services} />
+      </Boundary>,
+    );
+    await flush();
+    expect(onCatch.mock.calls.map(([error]) => error.message)).toEqual([
+      expect.stringMatching(fix),
+    ]);
+  },
+);

@@ -1,12 +1,12 @@
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
-import { serveLazyRoute } from "../../examples/lazy-route/serve.mjs";
+import { startLazyRoute } from "../../examples/lazy-route/start.mjs";
 import { launchChromium } from "./support/chromium.js";
 
 let browser;
 let server;
 
 beforeAll(async () => {
-  [browser, server] = await Promise.all([launchChromium(), serveLazyRoute()]);
+  [browser, server] = await Promise.all([launchChromium(), startLazyRoute()]);
 });
 afterAll(() => Promise.all([browser?.close(), server?.close()]));
 
@@ -23,7 +23,7 @@ const openShell = async () => {
     await page.close();
     expect(errors).toEqual([]);
   });
-  await page.goto(server.url);
+  await page.goto(Object.values(server.links)[0]);
   await page.getByText("Orchard").waitFor();
   return {
     page,

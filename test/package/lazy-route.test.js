@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { buildLazyRoute } from "../../examples/lazy-route/serve.mjs";
+import { buildLazyRoute } from "../../examples/lazy-route/start.mjs";
 import { modulesOf, partsOf, RUNTIME_PARTS } from "../install/support/contents.js";
 import { attempt, root, TYPESCRIPT } from "../install/support/run.js";
 

@@ -9,7 +9,6 @@ import {
 import { useId, useRef } from "#ui";
 import { type Draft, type Review, withApi } from "../api.js";
 import { reviewsTag, searchText } from "../atoms.js";
-import type { RequestFailed } from "../http.js";
 import { Problem } from "./problem.js";
 import { RATINGS } from "./stars.js";
 
@@ -97,9 +96,7 @@ export const ReviewForm = ({ productId, onPosted }: Props) => {
         // Leave out a tag, and this does not compile.
         failure: {
           InvalidReview: () => <Problem message="Check the marked fields." />,
-          RequestFailed: (error: RequestFailed) => (
-            <Problem message={`Not posted. ${error.message}`} />
-          ),
+          RequestFailed: (error) => <Problem message={`Not posted. ${error.message}`} />,
         },
       })}
     </form>
