@@ -49,26 +49,31 @@ export const openPages = async (contenders = CONTENDERS) => {
   return { browser, pages };
 };
 
-const runOnce = (page, scenario, size) =>
+/** The mean of several runs in a row, so that each sample pays for its share of garbage collection. */
+const sample = (page, scenario, size, runs) =>
   page.evaluate(
-    async ([scenario, size]) => {
-      const result = await globalThis.run(scenario, size);
-      // What a round leaves behind is cleared outside the timing, and before the next one's turn.
-      await new Promise((resolve) => setTimeout(resolve, 30));
-      globalThis.gc();
-      return result;
+    async ([scenario, size, runs]) => {
+      const mean = {};
+      for (let run = 0; run < runs; run++) {
+        for (const [figure, value] of Object.entries(await globalThis.run(scenario, size))) {
+          mean[figure] = (mean[figure] ?? 0) + value / runs;
+        }
+      }
+      // Late cleanup and background compilation must not fall in the next contender's turn.
+      await new Promise((resolve) => setTimeout(resolve, 100));
+      return mean;
     },
-    [scenario, size],
+    [scenario, size, runs],
   );
 
-/** Each contender's results, one for each round. Every round starts with another contender. */
-export const measure = async (pages, scenario, { size, rounds, warmUp }) => {
+/** Each contender's results, one for each round. A first round warms up, and each starts with another contender. */
+export const measure = async (pages, scenario, { size, rounds, runs }) => {
   const entrants = [...pages.keys()].filter(({ shares }) => shares || scenario !== "shared");
   const results = new Map(entrants.map(({ name }) => [name, []]));
-  for (let round = -warmUp; round < rounds; round++) {
-    const first = (round + warmUp) % entrants.length;
+  for (let round = -1; round < rounds; round++) {
+    const first = (round + 1) % entrants.length;
     for (const contender of [...entrants.slice(first), ...entrants.slice(0, first)]) {
-      const result = await runOnce(pages.get(contender), scenario, size);
+      const result = await sample(pages.get(contender), scenario, size, runs);
       if (round >= 0) results.get(contender.name).push(result);
     }
   }

@@ -1,4 +1,4 @@
-import { useLayoutEffect, useState } from "preact/hooks";
+import { useLifetime, useState } from "./hooks.js";
 
 /** Unlike the one in `preact/compat`, this has no snapshot of its own for hydration. */
 export const useSyncExternalStore = <T>(
@@ -9,7 +9,7 @@ export const useSyncExternalStore = <T>(
   const [{ latest }, render] = useState({ latest: { getSnapshot, value: undefined as T } });
   latest.getSnapshot = getSnapshot;
   latest.value = getSnapshot();
-  useLayoutEffect(() => {
+  useLifetime(() => {
     const check = (): void => {
       try {
         if (Object.is(latest.value, latest.getSnapshot())) return;

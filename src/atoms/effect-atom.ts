@@ -5,7 +5,7 @@ import { type AnyState, PENDING, reloading, success, withPrevious } from "../cor
 import { beginComputation, type Get, type Track } from "./computation.js";
 import { type Definition, isBrowser, type Node, nodeOf } from "./graph.js";
 import { hasReaders, prune } from "./subscribe.js";
-import { assign, current, forget, publish, Thrown } from "./value.js";
+import { assign, current, forget, publish } from "./value.js";
 
 const DEFAULT_IDLE_TTL_MS = 300_000;
 // A longer timer overflows, and fires at once.
@@ -37,10 +37,7 @@ const settle = (node: Node, outcome: Outcome): void => {
     node.last = outcome;
     node.staleAt = Date.now() + staleTimeOf(node);
   }
-  publish(
-    node,
-    outcome._tag === "defect" ? new Thrown(outcome.error) : withPrevious(outcome, node.last),
-  );
+  publish(node, withPrevious(outcome as AnyState, node.last));
 };
 
 export const setValue = (node: Node, value: unknown): void => settle(node, success(value));

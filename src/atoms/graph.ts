@@ -88,10 +88,12 @@ export const nodeOf = (from: Graph, atom: Definition): Node => {
     );
   }
   const graph = atom.home?.(from) ?? from;
-  if (!graph.nodes.has(atom)) {
-    graph.nodes.set(atom, { atom, graph, listeners: new Set(), holders: 0, held: new Map() });
+  let node = graph.nodes.get(atom);
+  if (!node) {
+    node = { atom, graph, listeners: new Set(), holders: 0, held: new Map() };
+    graph.nodes.set(atom, node);
   }
-  return graph.nodes.get(atom) as Node;
+  return node;
 };
 
 export const isBrowser = (): boolean => typeof window !== "undefined";

@@ -2,7 +2,7 @@
 import type { Node } from "./graph.js";
 import { isEffectNode } from "./operations.js";
 import { hasReaders, subscribe } from "./subscribe.js";
-import { Thrown } from "./value.js";
+import { isThrown } from "./value.js";
 
 /** Subscribes as a holder, which shows nothing, so a failure that no reader sees is reported. */
 export const keepRunning = (node: Node, listener: () => void): (() => void) => {
@@ -14,11 +14,11 @@ export const keepRunning = (node: Node, listener: () => void): (() => void) => {
   };
 };
 
-const reported = /* @__PURE__ */ new WeakMap<Node, Thrown>();
+const reported = /* @__PURE__ */ new WeakMap<Node, unknown>();
 
 /** Reports what the atom has thrown, if it has, once. */
 export const reportThrown = (node: Node): void => {
-  if (!(node.value instanceof Thrown) || reported.get(node) === node.value) return;
+  if (!isThrown(node.value) || reported.get(node) === node.value) return;
   reported.set(node, node.value);
   node.graph.env.report(node.value.error);
 };

@@ -4,13 +4,13 @@ import { type Definition, type Graph, type Node, nodeOf } from "./graph.js";
 import { keepRunning, reportThrown, reportUnread } from "./holder.js";
 import { invalidate, refresh, set, untilSettled } from "./operations.js";
 import { subscribe } from "./subscribe.js";
-import { current, Thrown, unwrap } from "./value.js";
+import { current, isThrown, unwrap } from "./value.js";
 
 const listen = (graph: Graph, node: Node, listener: (value: unknown) => void): (() => void) => {
   const onChange = (): void => {
     // Neither a broken atom nor a broken listener may keep the other listeners from hearing.
     try {
-      if (node.value instanceof Thrown) reportThrown(node);
+      if (isThrown(node.value)) reportThrown(node);
       else listener(node.value);
     } catch (error) {
       graph.env.report(error);
@@ -25,7 +25,7 @@ const listen = (graph: Graph, node: Node, listener: (value: unknown) => void): (
 const prefetch = async (node: Node): Promise<unknown> => {
   const outcome = await untilSettled(node, keepRunning);
   reportUnread(node);
-  return outcome instanceof Thrown ? IDLE : outcome;
+  return isThrown(outcome) ? IDLE : outcome;
 };
 
 /** The public face of a graph. `graph` is asked each time, as new services replace it. */

@@ -26,16 +26,18 @@ export const prune = (node: Node): void => {
   }
 };
 
+const release = (node: Node): void => {
+  if (node.listeners.size || (node.atom.options?.keepAlive && !node.graph.env.closed)) return;
+  node.active = false;
+  node.atom.onRelease?.(node);
+  finalize(node);
+  prune(node);
+};
+
 /** Waits a microtask, so that a reader that replaces another in one commit interrupts nothing. */
-export const releaseIfUnused = (node: Node): void =>
-  queueMicrotask(() => {
-    const keptAlive = node.atom.options?.keepAlive && !node.graph.env.closed;
-    if (node.listeners.size || keptAlive) return;
-    node.active = false;
-    node.atom.onRelease?.(node);
-    finalize(node);
-    prune(node);
-  });
+export const releaseIfUnused = (node: Node): void => {
+  if (!node.listeners.size) Promise.resolve(node).then(release);
+};
 
 export const hold = (node: Node, input: Node): void => {
   if (node.active && !node.held.has(input)) {
@@ -70,6 +72,6 @@ export const subscribe = (node: Node, listener: () => void, asFound?: boolean): 
 export const closeWith = (env: AtomEnv, graph: Graph): void => {
   env.onClose = () => {
     env.closed = true;
-    graph.kept.forEach(releaseIfUnused);
+    graph.kept.forEach(release);
   };
 };

@@ -1,28 +1,21 @@
+import { DEFECT, type Defect, defect } from "../core/runtime.js";
 import type { Node } from "./graph.js";
 
-/** The value of an atom that threw or died. Reading it throws the error. */
-export class Thrown {
-  readonly _tag = "defect";
-  constructor(readonly error: unknown) {}
-}
+/** Whether a value is that of an atom that threw or died. */
+export const isThrown = (value: unknown): value is Defect => (value as Defect)?._tag === DEFECT;
 
 export const unwrap = (value: unknown): unknown => {
-  if (value instanceof Thrown) throw value.error;
+  if (isThrown(value)) throw value.error;
   return value;
 };
-
-const cycleError = (): Error =>
-  new Error(
-    process.env.NODE_ENV === "production"
-      ? "An atom depends on itself."
-      : "effect-micro-hooks: an atom depends on itself, directly or through others. Break the cycle by moving what they share into an atom of its own.",
-  );
 
 /**
  * The value of every atom in a cycle. With a new one for each read, the cycle would seem to change
  * all the time, and an effect atom that reads it would run for ever.
  */
-export const CYCLE: Thrown = /* @__PURE__ */ new Thrown(/* @__PURE__ */ cycleError());
+export const CYCLE: Defect = /* @__PURE__ */ defect(
+  /* @__PURE__ */ new Error("An atom depends on itself. Break the cycle."),
+);
 
 /** Rises with every change to any node. A node that was checked at this version is up to date. */
 let version = 0;
@@ -38,7 +31,7 @@ export const current = (node: Node): unknown => {
         node.value = node.atom.compute(node);
       }
     } catch (error) {
-      node.value = error === CYCLE.error ? CYCLE : new Thrown(error);
+      node.value = error === CYCLE.error ? CYCLE : defect(error);
     }
     node.computing = false;
   }

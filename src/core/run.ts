@@ -50,10 +50,12 @@ export const createRun = (
   let stopping: Promise<unknown> | undefined;
 
   // A program may stop its own run, and interrupting a running fiber corrupts it: wait a microtask.
-  const stop: Stop = () =>
-    (stopping ??= Promise.resolve(after)
-      .then(() => close?.())
-      .then(release));
+  const shutDown = async (): Promise<void> => {
+    await after;
+    await close?.();
+    release?.();
+  };
+  const stop: Stop = () => (stopping ??= shutDown());
 
   const end = (outcome: Outcome): void => {
     const stale = !!stopping;

@@ -1,15 +1,18 @@
 import type { AnyState } from "./state.js";
 
+/** A symbol, so that no atom's own data can be mistaken for a defect. */
+export const DEFECT: unique symbol = Symbol();
+
 /** Something thrown. It is kept apart from `failure` so that it is never shown as `E`. */
 export interface Defect {
-  readonly _tag: "defect";
+  readonly _tag: typeof DEFECT;
   readonly error: unknown;
 }
 
 /** How a program ended. An interruption is `idle`. */
 export type Outcome = AnyState | Defect;
 
-export const defect = (error: unknown): Defect => ({ _tag: "defect", error });
+export const defect = (error: unknown): Defect => ({ _tag: DEFECT, error });
 
 /** Takes an error that has nowhere else to go. It never throws. */
 export type Report = (error: unknown) => void;
@@ -37,5 +40,5 @@ export type Runtime = (
   onExit: (outcome: Outcome) => void,
 ) => (() => Promise<unknown>) | undefined;
 
-/** Makes a program of asynchronous work, whose promise must not reject. */
+/** Makes a program of asynchronous work, which gives a success, a failure or a defect. */
 export type FromAsync = (work: (signal: AbortSignal) => Promise<Outcome>) => unknown;

@@ -1,5 +1,5 @@
 import type { Env, Stop } from "./run.js";
-import { type Defect, defect, type Outcome, type Runtime } from "./runtime.js";
+import { DEFECT, type Defect, defect, type Outcome, type Runtime } from "./runtime.js";
 import { type AnyState, IDLE, type Success } from "./state.js";
 
 export type OnEnd = (outcome: AnyState) => void;
@@ -70,9 +70,9 @@ export const settle = (task: Task, outcome: Outcome, stale?: boolean, onEnd?: On
   try {
     if ("error" in outcome && !onError) unseen.add(outcome);
     if (!stale) {
-      if (outcome._tag === "defect" && !task.gone && !task.view.defect)
+      if (outcome._tag === DEFECT && !task.gone && !task.view.defect)
         show(task, { defect: outcome });
-      onEnd?.(outcome._tag === "defect" ? IDLE : outcome);
+      onEnd?.(outcome._tag === DEFECT ? IDLE : outcome);
     }
     if (task.gone || (task.due !== outcome && task.view.defect !== outcome)) abandon(task, outcome);
     if (onError) onError(outcome.error);

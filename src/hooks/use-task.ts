@@ -28,16 +28,19 @@ export const useTask = <T extends Task>(
   } as View);
   const owner: Owner = rendered.task.owner;
 
-  const task = useMemo(() => {
-    const previous = owner.task as T | undefined;
-    // Fast Refresh forgets memos. A hook without deps holds state, which should outlast an edit.
-    if (!deps && previous && process.env.NODE_ENV !== "production" && previous.env === env) {
-      return previous;
-    }
-    const created = { runtime, env, owner, render } as unknown as T;
-    created.view = { ...init?.(created, previous), task: created };
-    return created;
-  }, [env, ...(deps ?? [])]);
+  const task = useMemo(
+    () => {
+      const previous = owner.task as T | undefined;
+      // Fast Refresh forgets memos. A hook without deps holds state, which should outlast an edit.
+      if (!deps && previous && process.env.NODE_ENV !== "production" && previous.env === env) {
+        return previous;
+      }
+      const created = { runtime, env, owner, render } as unknown as T;
+      created.view = { ...init?.(created, previous), task: created };
+      return created;
+    },
+    ([env] as Deps).concat(deps),
+  );
   const view = rendered.task === task ? rendered : task.view;
 
   useCommit(() => {

@@ -1,13 +1,13 @@
 import * as Effect from "effect/Effect";
-import type { FromAsync } from "../core/runtime.js";
+import type { Defect, FromAsync } from "../core/runtime.js";
 import type { WithFinalizer } from "../core/stream.js";
 import type { AnyEffect } from "./effect.js";
 
 export const effectFromAsync: FromAsync = (work) =>
   Effect.flatMap(Effect.promise(work), (outcome) => {
     if (outcome._tag === "success") return Effect.succeed(outcome.value);
-    if (outcome._tag === "failure") return Effect.fail(outcome.error);
-    return outcome._tag === "defect" ? Effect.die(outcome.error) : Effect.interrupt;
+    const { error } = outcome as Defect;
+    return outcome._tag === "failure" ? Effect.fail(error) : Effect.die(error);
   });
 
 export const effectWithFinalizer: WithFinalizer = (finalizer, program) =>

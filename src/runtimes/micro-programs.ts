@@ -1,12 +1,12 @@
 import * as Micro from "effect/Micro";
-import type { FromAsync } from "../core/runtime.js";
+import type { Defect, FromAsync } from "../core/runtime.js";
 import type { WithFinalizer } from "../core/stream.js";
 
 export const microFromAsync: FromAsync = (work) =>
   Micro.flatMap(Micro.promise(work), (outcome) => {
     if (outcome._tag === "success") return Micro.succeed(outcome.value);
-    if (outcome._tag === "failure") return Micro.fail(outcome.error);
-    return outcome._tag === "defect" ? Micro.die(outcome.error) : Micro.interrupt;
+    const { error } = outcome as Defect;
+    return outcome._tag === "failure" ? Micro.fail(error) : Micro.die(error);
   });
 
 export const microWithFinalizer: WithFinalizer = (finalizer, program) =>

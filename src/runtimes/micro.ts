@@ -10,6 +10,14 @@ type AnyExit = Micro.MicroExit<unknown, unknown>;
 type ExitFields = { value: unknown; cause: Micro.MicroCause<unknown> };
 type Finalizer = (exit: AnyExit) => AnyMicro;
 
+/** A `MicroScope.Closeable` that can also be closed from outside a fiber. */
+interface RunScope {
+  readonly addFinalizer: (finalizer: Finalizer) => AnyMicro;
+  readonly fork: Micro.Micro<RunScope>;
+  readonly close: Finalizer;
+  readonly release: (exit: AnyExit) => Promise<void>;
+}
+
 /** The cause itself never leaves here: its message holds a dump of the value that was failed with. */
 const outcomeOf = ({ value, cause }: Partial<ExitFields>): Outcome => {
   if (!cause) return success(value);
@@ -46,55 +54,42 @@ const fork = (program: AnyMicro, onExit: (outcome: Outcome) => void): (() => Pro
 
 /**
  * A throw ends a Micro fiber without unwinding it, so Micro's own scope stops at a finalizer that
- * throws. This one gives each finalizer a fiber of its own. `siblings` are its parent's finalizers.
+ * throws. This one gives each finalizer a fiber of its own. A child is among its parent's
+ * finalizers, its `siblings`, until it closes, and one forked from a closed scope is born closed.
  */
-const openScope = (
-  report: Report,
-  siblings?: Set<Finalizer>,
-): [
-  scope: Omit<Micro.MicroScope.Closeable, Micro.MicroScopeTypeId>,
-  release: (exit: AnyExit) => Promise<void>,
-] => {
+const openScope = (report: Report, siblings?: Set<Finalizer>, closedWith?: AnyExit): RunScope => {
   const finalizers = new Set<Finalizer>();
-  let closedWith: AnyExit | undefined;
-
-  const release = async (exit: AnyExit): Promise<void> => {
-    if (closedWith) return;
-    closedWith = exit;
-    siblings?.delete(close);
-    for (const finalizer of [...finalizers].reverse()) {
-      const outcome = await new Promise<Outcome>((resolve) =>
-        fork(
-          Micro.suspend(() => finalizer(exit)),
-          resolve,
-        ),
-      );
-      if ("error" in outcome) report(outcome.error);
-    }
-  };
-  const close: Finalizer = (exit) => Micro.promise(() => release(exit));
-  siblings?.add(close);
-
-  const scope = {
-    close,
-    addFinalizer: (finalizer: Finalizer) =>
+  const scope: RunScope = {
+    addFinalizer: (finalizer) =>
       Micro.suspend(() =>
         closedWith
           ? finalizer(closedWith)
           : // Wrapped, so that a function that is added twice runs twice.
             Micro.succeed(void finalizers.add((exit) => finalizer(exit))),
       ),
-    fork: Micro.sync(() => {
-      const [child, releaseChild] = openScope(report, finalizers);
-      if (closedWith) releaseChild(closedWith);
-      return child;
-    }),
+    fork: Micro.sync(() => openScope(report, finalizers, closedWith)),
+    close: (exit) => Micro.promise(() => scope.release(exit)),
+    release: async (exit) => {
+      if (closedWith) return;
+      closedWith = exit;
+      siblings?.delete(scope.close);
+      for (const finalizer of [...finalizers].reverse()) {
+        const outcome = await new Promise<Outcome>((resolve) =>
+          fork(
+            Micro.suspend(() => finalizer(exit)),
+            resolve,
+          ),
+        );
+        if ("error" in outcome) report(outcome.error);
+      }
+    },
   };
-  return [scope as never, release];
+  siblings?.add(scope.close);
+  return scope;
 };
 
 export const microRuntime: Runtime = (program, services, report, onExit) => {
-  const [scope, release] = openScope(report);
+  const scope = openScope(report);
   const extend = <Base>(context: Base): Base =>
     Context.add(
       (services.extend?.(context) ?? context) as never,
@@ -115,5 +110,5 @@ export const microRuntime: Runtime = (program, services, report, onExit) => {
   }
 
   // Released from outside the fiber, because a throw inside it skips every unwinding step.
-  return () => (interrupt() as Promise<AnyExit>).then(release);
+  return () => (interrupt() as Promise<AnyExit>).then(scope.release);
 };

@@ -8,6 +8,8 @@ import { subscribe } from "../subscribe.js";
 import { current, unwrap } from "../value.js";
 import { useGraphs } from "./use-graph.js";
 
+type Selector = (value: unknown) => unknown;
+
 /** Reads an atom, and renders again when its value changes. */
 export function useAtomValue<A>(atom: Atom<A>): A;
 /** Reads a part of an atom, and renders again only when that part changes. */
@@ -17,28 +19,30 @@ export function useAtomValue<A, B = A>(
   atom: Atom<A> | null,
   selector?: (value: A) => B,
 ): B | undefined;
-export function useAtomValue(atom: unknown, selector?: (value: unknown) => unknown): unknown {
+export function useAtomValue(atom: unknown, selector?: Selector): unknown {
   const { graph, serverGraph } = useGraphs();
-  const listen = useMemo(
-    () => (onChange: () => void) =>
-      atom === null ? () => {} : subscribe(nodeOf(graph, atom as Definition), onChange),
-    [graph, atom],
-  );
-  // A selector may make a new object each time, and a snapshot must not.
-  const read = useMemo(() => {
-    let selected: [from: unknown, result: unknown] | undefined;
-    return (source: Graph): unknown => {
-      if (atom === null) return;
-      const value = unwrap(current(nodeOf(source, atom as Definition)));
-      if (!selected || !Object.is(selected[0], value)) {
-        selected = [value, selector ? selector(value) : value];
-      }
-      return selected[1];
-    };
-  }, [atom, selector]);
+  const [listen, read] = useMemo(() => {
+    if (atom === null) return [() => () => {}, () => {}] as const;
+    // A selector may make a new object each time, and a snapshot must not.
+    let lastValue: unknown;
+    let lastSelector: Selector | undefined;
+    let selected: unknown;
+    return [
+      (onChange: () => void) => subscribe(nodeOf(graph, atom as Definition), onChange),
+      (source: Graph, select: Selector | undefined): unknown => {
+        const value = unwrap(current(nodeOf(source, atom as Definition)));
+        if (select !== lastSelector || !Object.is(value, lastValue)) {
+          selected = select ? select(value) : value;
+          lastValue = value;
+          lastSelector = select;
+        }
+        return selected;
+      },
+    ] as const;
+  }, [graph, atom]);
   return useSyncExternalStore(
     listen,
-    () => read(graph),
-    () => read(serverGraph),
+    () => read(graph, selector),
+    () => read(serverGraph, selector),
   );
 }
