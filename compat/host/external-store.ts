@@ -1,12 +1,18 @@
 import { useLifetime, useState } from "./hooks.js";
 
+interface Latest<T> {
+  getSnapshot: () => T;
+  value: T;
+  unsubscribe?: () => void;
+}
+
 /** Unlike the one in `preact/compat`, this has no snapshot of its own for hydration. */
 export const useSyncExternalStore = <T>(
   subscribe: (onChange: () => void) => () => void,
   getSnapshot: () => T,
   _getServerSnapshot?: () => T,
 ): T => {
-  const [{ latest }, render] = useState({ latest: { getSnapshot, value: undefined as T } });
+  const [{ latest }, render] = useState({ latest: {} as Latest<T> });
   latest.getSnapshot = getSnapshot;
   latest.value = getSnapshot();
   useLifetime(() => {
@@ -18,9 +24,10 @@ export const useSyncExternalStore = <T>(
       }
       render({ latest });
     };
-    const unsubscribe = subscribe(check);
+    latest.unsubscribe?.();
+    latest.unsubscribe = subscribe(check);
     check();
-    return unsubscribe;
+    return latest.unsubscribe;
   }, [subscribe, latest]);
   return latest.value;
 };

@@ -1,22 +1,20 @@
 // This folder stands in for `src/host` in the Preact build, without `preact/compat`.
-import { useLayoutEffect } from "preact/hooks";
+import { useContext, useLayoutEffect, useMemo, useState } from "preact/hooks";
 
-export { createContext } from "preact";
-export { useContext, useMemo, useState } from "preact/hooks";
+export { useContext, useMemo, useState };
 
 /** Preact commits each render at once, so there is nothing to wait for. */
 export const useCommit = (onCommit: () => void): void => onCommit();
 
-/** A layout effect, because Preact's passive effects wait for a frame, and 11 defers their cleanup. */
-export const useLifetime = (setUp: () => (() => void) | undefined, deps: unknown[]): void => {
-  // Preact keeps the layout effects of a render that suspended, runs them with those of the retry,
-  // and never cleans them up. So one counts only once, and only before its render's next microtask.
-  let isDue = true;
-  queueMicrotask(() => (isDue = false));
-  let cleanUp: (() => void) | undefined;
-  useLayoutEffect(() => {
-    if (isDue) cleanUp = setUp();
-    isDue = false;
-    return cleanUp;
-  }, deps);
+/**
+ * A layout effect, because Preact's passive effects wait for a frame, and 11 defers their cleanup.
+ *
+ * Preact keeps the layout effects of a render that suspended, and runs them with those of the
+ * retry. On 10 they are then never cleaned up, so one counts only in its own render's commit. On 11
+ * `setUp` runs twice for one cleanup, and must allow that.
+ */
+export const useLifetime = (setUp: () => (() => void) | void, deps: unknown[]): void => {
+  let isLate: boolean;
+  Promise.resolve().then(() => (isLate = true));
+  useLayoutEffect(() => (isLate ? undefined : setUp()), deps);
 };

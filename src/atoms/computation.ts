@@ -6,6 +6,8 @@ export interface Get {
   (atom: Definition): unknown;
   addFinalizer(finalizer: () => void): void;
   setSelf(value: unknown): void;
+  /** Only in an effect atom. */
+  result?: (atom: Definition) => unknown;
 }
 
 /** Makes `input` a dependency. `key` says which earlier check, if any, `hasChanged` replaces. */

@@ -12,11 +12,10 @@ export const contentKey = (value: unknown, depth = 0): string => {
     if (Array.isArray(value)) return `[${[...value].map(keyOf)}]`;
     const prototype = Object.getPrototypeOf(value);
     if (!prototype || !Object.getPrototypeOf(prototype)) {
-      const entries = Reflect.ownKeys(value as object).map((name) => [
-        name,
-        (value as never)[name],
-      ]);
-      return `{${entries.map(keyOf).sort()}}`;
+      const entryKey = (name: PropertyKey): string => keyOf([name, (value as never)[name]]);
+      return `{${Reflect.ownKeys(value as object)
+        .map(entryKey)
+        .sort()}}`;
     }
   }
   throw new Error(

@@ -88,9 +88,8 @@ const onRelease = (node: Node): void => {
 export const bindEffectAtom = (runtime: Runtime, fromAsync: FromAsync) => {
   const begin = (node: Node): Get => {
     const [get, track] = beginComputation(node, setValue);
-    const result = (atom: Definition): unknown =>
-      fromAsync(() => awaitResult(nodeOf(node.graph, atom), track));
-    return Object.assign(get, { result });
+    get.result = (atom) => fromAsync(() => awaitResult(nodeOf(node.graph, atom), track));
+    return get;
   };
 
   const compute = (node: Node, state: AnyState = PENDING): AnyState => {

@@ -79,10 +79,11 @@ export const createGraph = (env: AtomEnv): Graph => ({
   kept: new Set(),
 });
 
-const isAtom = (atom: Definition | undefined): unknown => atom?.compute;
-
 export const nodeOf = (from: Graph, atom: Definition): Node => {
-  if (!(/* @__PURE__ */ isAtom(atom)) && process.env.NODE_ENV !== "production") {
+  if (
+    !(/* @__PURE__ */ Object.hasOwn(atom ?? {}, "compute")) &&
+    process.env.NODE_ENV !== "production"
+  ) {
     throw new Error(
       `effect-micro-hooks: expected an atom and got ${typeof atom}. Make one with atom or effectAtom, and call a family to get its member.`,
     );

@@ -14,7 +14,7 @@ export const unwrap = (value: unknown): unknown => {
  * all the time, and an effect atom that reads it would run for ever.
  */
 export const CYCLE: Defect = /* @__PURE__ */ defect(
-  /* @__PURE__ */ new Error("An atom depends on itself. Break the cycle."),
+  /* @__PURE__ */ new Error("An atom depends on itself."),
 );
 
 /** Rises with every change to any node. A node that was checked at this version is up to date. */

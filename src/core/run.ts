@@ -1,16 +1,16 @@
-import { defect, type Outcome, type Report, type Runtime, type Services } from "./runtime.js";
+import { defect, type Outcome, type Report, type Runtime } from "./runtime.js";
 import { IDLE } from "./state.js";
 
 /**
- * A claim on a provider's services, which stay alive until every claim is released. While they are
- * being built it holds a promise, which gives nothing if that fails.
+ * A claim on a provider's services, which stay alive until every claim is released. It comes with
+ * a runtime that has them.
  */
-export type Lease = [services: Services | Promise<Services | undefined>, release?: () => void];
+export type Lease = [runtime: Runtime, release?: () => void];
 
 /** What a run needs from its surroundings. */
 export interface Env {
   readonly report: Report;
-  readonly lease?: (() => Lease) | undefined;
+  readonly lease?: ((runtime: Runtime) => Lease) | undefined;
 }
 
 export const consoleEnv: Env = { report: (error) => console.error(error) };
@@ -45,17 +45,15 @@ export const createRun = (
   after?: Promise<unknown> | false,
 ): [start: () => void, stop: Stop] => {
   // Taken now, so that a queued write keeps the services alive past the provider's unmount.
-  const [services, release] = env.lease?.() ?? [{} as Services];
-  let close: Stop | undefined;
+  const [run, release] = env.lease?.(runtime) ?? [runtime];
+  let close: ReturnType<Runtime>;
   let stopping: Promise<unknown> | undefined;
 
   // A program may stop its own run, and interrupting a running fiber corrupts it: wait a microtask.
-  const shutDown = async (): Promise<void> => {
-    await after;
-    await close?.();
-    release?.();
-  };
-  const stop: Stop = () => (stopping ??= shutDown());
+  const stop: Stop = () =>
+    (stopping ??= Promise.resolve(after)
+      .then(() => close?.())
+      .then(release));
 
   const end = (outcome: Outcome): void => {
     const stale = !!stopping;
@@ -67,9 +65,8 @@ export const createRun = (
     try {
       if (after) await after;
       const program = stopping ? IDLE : build();
-      const built = "then" in services ? await services : services;
-      if (stopping || program === IDLE || !built) end(IDLE);
-      else close = runtime(program, built, env.report, end);
+      if (program === IDLE) end(IDLE);
+      else close = run(program, {}, env.report, end);
     } catch (error) {
       end(defect(error));
     }

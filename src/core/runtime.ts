@@ -38,7 +38,7 @@ export type Runtime = (
   services: Services,
   report: Report,
   onExit: (outcome: Outcome) => void,
-) => (() => Promise<unknown>) | undefined;
+) => (() => Promise<unknown> | undefined) | undefined;
 
 /** Makes a program of asynchronous work, which gives a success, a failure or a defect. */
 export type FromAsync = (work: (signal: AbortSignal) => Promise<Outcome>) => unknown;

@@ -11,11 +11,12 @@ const partsOf = (value: object): unknown[] | undefined => {
 /** `ancestors` are being compared further up, so meeting one again is a cycle and no difference. */
 export const sameContent = (a: unknown, b: unknown, ancestors: unknown[] = []): unknown => {
   if (Object.is(a, b) || ancestors.includes(a)) return true;
-  if (!a || typeof a !== "object" || a.constructor !== (b as object)?.constructor) return false;
-  const left = partsOf(a);
-  const right = partsOf(b as object);
-  return (
-    left?.length === right?.length &&
-    left?.every((part, index) => sameContent(part, right?.[index], [...ancestors, a]))
-  );
+  if (a && typeof a === "object" && a.constructor === (b as object)?.constructor) {
+    const left = partsOf(a);
+    const right = partsOf(b as object);
+    return (
+      left?.length === right?.length &&
+      left?.every((part, index) => sameContent(part, right?.[index], [...ancestors, a]))
+    );
+  }
 };

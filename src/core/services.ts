@@ -1,5 +1,6 @@
 import { createRun, type Env, type Lease, type Stop } from "./run.js";
-import type { Outcome, Runtime, Services } from "./runtime.js";
+import { defect, type Outcome, type Runtime, type Services } from "./runtime.js";
+import { IDLE } from "./state.js";
 
 /**
  * Builds services for the first lease and releases them after the last. A lease taken later, by a
@@ -12,26 +13,44 @@ export const shareServices = (
   parent: Env,
   sources: object,
   onFailure: (error: unknown) => void,
-): (() => Lease) => {
+): ((runtime: Runtime) => Lease) => {
   let leases = 0;
-  let services: Lease[0];
-  let start: () => void;
+  let built: Services | undefined;
+  let building: Promise<unknown>;
   let stop: Stop | undefined;
 
-  const build = (done: (built: Services | undefined) => void): void => {
+  const build = (done: (value?: unknown) => void): void => {
     const settle = (outcome: Outcome, stale: boolean): void => {
       if ("error" in outcome) onFailure(outcome.error);
-      if (outcome._tag !== "success" || stale) done(undefined);
-      else done((services = outcome.value as Services));
+      if (outcome._tag === "success" && !stale) built = outcome.value as Services;
+      done();
     };
-    [start, stop] = createRun(builder, parent, () => sources, settle, stop?.());
+    const [start, stopBuild] = createRun(builder, parent, () => sources, settle, stop?.());
+    stop = stopBuild;
+    built = undefined;
+    start();
   };
 
-  return () => {
-    if (!leases++) {
-      services = new Promise(build);
-      start();
-    }
-    return [services, () => --leases || stop?.()];
+  /** Runs at once if the services are built. If building fails, the run ends as `idle`. */
+  const withServices =
+    (runtime: Runtime): Runtime =>
+    (program, _, report, onExit) => {
+      let close: ReturnType<Runtime>;
+      let closed: boolean;
+      const launch = async (): Promise<void> => {
+        if (!built) await building;
+        if (closed || !built) onExit(IDLE);
+        else close = runtime(program, built, report, onExit);
+      };
+      launch().catch((error) => onExit(defect(error)));
+      return () => {
+        closed = true;
+        return close?.();
+      };
+    };
+
+  return (runtime) => {
+    if (!leases++) building = new Promise(build);
+    return [withServices(runtime), () => --leases || stop?.()];
   };
 };

@@ -1,6 +1,6 @@
 "use client";
 
-import { createContext } from "../host/hooks.js";
+import { createContext } from "../host/render.js";
 import type { WidgetHost } from "./types.js";
 
 /** The nearest widget instance. */

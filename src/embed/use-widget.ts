@@ -1,6 +1,6 @@
 "use client";
 
-import { useContext } from "../host/hooks.js";
+import { useContext } from "../host/render.js";
 import { WidgetContext } from "./context.js";
 import type { WidgetHost } from "./types.js";
 

@@ -38,7 +38,7 @@ const createEnv = (task: Task, props: ProviderProps, builds: unknown): ProviderE
 
 const holdServices = (task: Task): void => {
   const env = task.view.value as ProviderEnv;
-  const release = env.lease?.()[1];
+  const release = env.lease?.(task.runtime)[1];
   env.closed = false;
   // StrictMode sets up again before the microtask, and the services live on.
   task.owner.stop = () =>

@@ -6,7 +6,8 @@ import { resolve, toProgram } from "../core/source.js";
 import { type AnyState, success } from "../core/state.js";
 import { type Options, show } from "../core/task.js";
 import { type Finish, type WriteTask, write } from "../core/write.js";
-import { useCommit, useMemo } from "../host/hooks.js";
+import { useCommit } from "../host/hooks.js";
+import { useMemo } from "../host/render.js";
 import { useTask } from "./use-task.js";
 
 type Reducer = (confirmed: unknown, result?: unknown) => unknown;
@@ -20,6 +21,7 @@ interface Ledger extends WriteTask {
   value: unknown;
   /** The caller's `value` that the confirmed one last followed. */
   base: unknown;
+  reducer?: Reducer | undefined;
 }
 
 const setOptimistic = (ledger: Ledger, update: unknown, source: unknown): Promise<AnyState> => {
@@ -35,8 +37,7 @@ const setOptimistic = (ledger: Ledger, update: unknown, source: unknown): Promis
     (outcome, call: Call) => {
       call.update = update;
       if (outcome._tag !== "success") return;
-      const { reducer = (confirmed, result = resolve(update, confirmed)) => result } = ledger.owner
-        .options as { reducer?: Reducer };
+      const { reducer = (confirmed, result = resolve(update, confirmed)) => result } = ledger;
       ledger.value = reducer(ledger.value, outcome.value);
     },
   );
@@ -49,19 +50,15 @@ export const bindUseOptimisticEffect =
     reducer?: Reducer,
     options?: Options,
   ): [shown: unknown, setOptimistic: unknown, isPending: boolean] => {
-    const [view, call] = useTask(
-      runtime,
-      { ...options, reducer } as Options,
-      setOptimistic,
-      (ledger) => {
-        ledger.value = ledger.base = value;
-      },
-    );
+    const [view, call] = useTask(runtime, options, setOptimistic, (ledger) => {
+      ledger.value = ledger.base = value;
+    });
     const ledger = view.task as Ledger;
     // A new value counts only while nothing is pending, as it may hold a pending update already.
     const isReplaced = !view.busy && !sameContent(ledger.base, value);
     const confirmed = isReplaced ? value : ledger.value;
     useCommit(() => {
+      ledger.reducer = reducer;
       if (isReplaced) ledger.value = ledger.base = value;
     });
     const shown = useMemo(

@@ -2,7 +2,8 @@
 
 import type { Runtime } from "../core/runtime.js";
 import { abandon, type Options, type Owner, type Task, unseen, type View } from "../core/task.js";
-import { useCommit, useContext, useLifetime, useMemo, useState } from "../host/hooks.js";
+import { useCommit, useLifetime, useState } from "../host/hooks.js";
+import { useContext, useMemo } from "../host/render.js";
 import { EnvContext } from "./context.js";
 
 export type Deps = readonly unknown[];

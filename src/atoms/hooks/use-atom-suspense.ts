@@ -3,7 +3,8 @@
 import type { Outcome } from "../../core/runtime.js";
 import type { AsyncState } from "../../core/state.js";
 import { useSyncExternalStore } from "../../host/external-store.js";
-import { useLifetime, useMemo } from "../../host/hooks.js";
+import { useLifetime } from "../../host/hooks.js";
+import { useMemo } from "../../host/render.js";
 import type { Atom } from "../../types/atoms.js";
 import { type Definition, isBrowser, nodeOf } from "../graph.js";
 import { subscribe } from "../subscribe.js";

@@ -1,7 +1,7 @@
 "use client";
 
 import { useSyncExternalStore } from "../../host/external-store.js";
-import { useMemo } from "../../host/hooks.js";
+import { useMemo } from "../../host/render.js";
 import type { Atom } from "../../types/atoms.js";
 import { type Definition, type Graph, nodeOf } from "../graph.js";
 import { subscribe } from "../subscribe.js";

@@ -1,7 +1,7 @@
 "use client";
 
 import { EnvContext } from "../../hooks/context.js";
-import { useContext } from "../../host/hooks.js";
+import { useContext } from "../../host/render.js";
 import { type AtomEnv, createGraph, type Graph, isBrowser } from "../graph.js";
 import { closeWith } from "../subscribe.js";
 

@@ -1,0 +1,2 @@
+export { createContext } from "preact";
+export { useContext, useMemo } from "./hooks.js";

@@ -1,0 +1,1 @@
+export { createContext, useContext, useMemo } from "react";
