@@ -2,9 +2,10 @@
 // the whole bundles must count Effect.
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { gzipSync } from "node:zlib";
 import { build } from "esbuild";
 
-const root = fileURLToPath(new URL("..", import.meta.url));
+export const root = fileURLToPath(new URL("..", import.meta.url));
 
 const HOOKS = [
   "useRunEffect",
@@ -39,16 +40,22 @@ export const BUNDLES = {
   "program-micro": programAlone("micro", "Micro"),
   "app-micro": whole("micro"),
   "app-atoms": whole("atoms"),
+  "app-atoms-effect-4": whole("atoms-effect", "effect-4"),
   "app-widget": whole("widget"),
   "program-effect-4": programAlone("effect", "Effect", "effect-4"),
   "app-effect-4": whole("effect", "effect-4"),
 };
 
-/** Resolves `effect` from one of the installs in test/versions, or "effect-3" from the root. */
+export const gzipSize = (code) => gzipSync(code, { level: 9 }).length;
+
+/** Where an install of Effect resolves from: a folder of test/versions, or the root. */
+export const effectFolder = (version) =>
+  version === "effect-3" ? root : join(root, "test/versions", version);
+
 const effectFrom = (version) => ({
   name: "effect-version",
   setup(bundler) {
-    const resolveDir = version === "effect-3" ? root : join(root, "test/versions", version);
+    const resolveDir = effectFolder(version);
     bundler.onResolve({ filter: /^effect\// }, ({ path, kind, pluginData }) =>
       pluginData ? undefined : bundler.resolve(path, { kind, resolveDir, pluginData: true }),
     );

@@ -20,7 +20,7 @@ export const contentKey = (value: unknown, depth = 0): string => {
   }
   throw new Error(
     process.env.NODE_ENV === "production"
-      ? "An atom's key must be plain data."
+      ? "Atom keys must be plain data."
       : `effect-micro-hooks: ${depth < MAX_DEPTH ? `a ${(value as object).constructor?.name}` : "a value that contains itself"} cannot be compared by content, so it cannot be in a family's arguments or an atom's key. Use primitives, dates, arrays and plain objects, such as an id.`,
   );
 };

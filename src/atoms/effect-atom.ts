@@ -76,8 +76,8 @@ const onRelease = (node: Node): void => {
   if (node.running) node.staleAt = 0;
   node.running = false;
   // The next reader runs it again, and must not be shown the old failure first.
-  const outcome = node.value as Outcome | undefined;
-  assign(node, outcome?._tag === "success" ? node.last : withPrevious(PENDING, node.last));
+  const hasValue = (node.value as Outcome | undefined)?._tag === "success";
+  assign(node, hasValue ? node.last : withPrevious(PENDING, node.last));
 
   clearTimeout(node.expiry);
   if (node.graph.env.closed) evict();

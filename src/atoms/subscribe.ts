@@ -6,7 +6,7 @@ export const hasReaders = (node: Node): boolean => node.listeners.size > node.ho
 
 /** Ends the newest computation's right to change the node, and runs its finalizers. */
 export const finalize = (node: Node): void => {
-  const finalizers = node.finalizers ?? [];
+  const { finalizers = [] } = node;
   node.finalizers = undefined;
   for (const finalizer of finalizers.reverse()) {
     try {

@@ -24,9 +24,10 @@ export const useTask = <T extends Task>(
   deps?: Deps,
 ): [view: View, call: Owner["call"]] => {
   const env = useContext(EnvContext);
-  const [rendered, render] = useState({
-    task: { owner: { call: (...args) => owner.action(owner.task, ...args) } },
-  } as View);
+  // The state is the newest view. Before there is one, it is only a way to the owner.
+  const [rendered, render] = useState(
+    () => ({ task: { owner: { call: (...args) => owner.action(owner.task, ...args) } } }) as View,
+  );
   const owner: Owner = rendered.task.owner;
 
   const task = useMemo(

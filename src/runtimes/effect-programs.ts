@@ -6,8 +6,7 @@ import type { AnyEffect } from "./effect.js";
 export const effectFromAsync: FromAsync = (work) =>
   Effect.flatMap(Effect.promise(work), (outcome) => {
     if (outcome._tag === "success") return Effect.succeed(outcome.value);
-    const { error } = outcome as Defect;
-    return outcome._tag === "failure" ? Effect.fail(error) : Effect.die(error);
+    return (outcome._tag === "failure" ? Effect.fail : Effect.die)((outcome as Defect).error);
   });
 
 export const effectWithFinalizer: WithFinalizer = (finalizer, program) =>

@@ -5,8 +5,7 @@ import type { WithFinalizer } from "../core/stream.js";
 export const microFromAsync: FromAsync = (work) =>
   Micro.flatMap(Micro.promise(work), (outcome) => {
     if (outcome._tag === "success") return Micro.succeed(outcome.value);
-    const { error } = outcome as Defect;
-    return outcome._tag === "failure" ? Micro.fail(error) : Micro.die(error);
+    return (outcome._tag === "failure" ? Micro.fail : Micro.die)((outcome as Defect).error);
   });
 
 export const microWithFinalizer: WithFinalizer = (finalizer, program) =>

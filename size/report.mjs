@@ -1,0 +1,21 @@
+import { readFileSync } from "node:fs";
+import { basename, join } from "node:path";
+import { BUNDLES, bundle, gzipSize, root } from "./bundles.mjs";
+
+const UNLIMITED = [
+  ["The fetch app's program alone, on Micro", "program-micro"],
+  ["The fetch app's program alone, on Effect 4", "program-effect-4"],
+];
+
+/** Every bundle's name, gzip size and limit, in the order of .size-limit.json. */
+export const measureBundles = () => {
+  const limited = JSON.parse(readFileSync(join(root, ".size-limit.json"), "utf8")).map(
+    ({ name, path, limit }) => [name, basename(path, ".js"), Number.parseInt(limit, 10)],
+  );
+  return Promise.all(
+    [...limited, ...UNLIMITED].map(async ([name, id, limit]) => {
+      const { outputFiles } = await bundle(BUNDLES[id]);
+      return { name, id, limit, bytes: gzipSize(outputFiles[0].contents) };
+    }),
+  );
+};
