@@ -24,7 +24,7 @@ const publish = (section, text) => {
   const between = new RegExp(`(<!-- ${section} -->\n)[^]*?(<!-- /${section} -->)`);
   const updated = readFileSync(page, "utf8").replace(
     between,
-    (_, start, end) => `${start}${text}\n${end}`,
+    (_, start, end) => `${start}\n${text}\n\n${end}`,
   );
   writeFileSync(page, updated);
 };
@@ -57,3 +57,4 @@ const sizes = await measureSizes();
 publish("peer-sizes", sizeTable(sizes));
 if (options.write) writeFileSync(new URL("../docs/images/size.svg", here), sizeChart(sizes));
 if (!options["sizes-only"]) await measureSpeed();
+if (options.write) execSync("npm run format", { stdio: "ignore" });

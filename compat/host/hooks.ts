@@ -14,7 +14,7 @@ export const useCommit = (onCommit: () => void): void => onCommit();
  * `setUp` runs twice for one cleanup, and must allow that.
  */
 export const useLifetime = (setUp: () => (() => void) | void, deps: unknown[]): void => {
-  let isLate: boolean;
+  let isLate: true | undefined;
   Promise.resolve().then(() => (isLate = true));
-  useLayoutEffect(() => (isLate ? undefined : setUp()), deps);
+  useLayoutEffect(() => (isLate || setUp()) as void, deps);
 };

@@ -13,10 +13,11 @@ export interface Get {
 /** Makes `input` a dependency. `key` says which earlier check, if any, `hasChanged` replaces. */
 export type Track = (input: Node, key: unknown, hasChanged: () => unknown) => void;
 
-const dependsOn = (start: Node, target: Node): boolean => {
+/** A node, its inputs, and theirs. */
+export const upstreamOf = (start: Node): Set<Node> => {
   const upstream = new Set([start]);
   for (const node of upstream) for (const input of node.inputs ?? []) upstream.add(input);
-  return upstream.has(target);
+  return upstream;
 };
 
 /** Starts a node's next computation. The `get` of an earlier one can no longer change it. */
@@ -34,7 +35,7 @@ export const beginComputation = (
     // A cycle that runs through a program is never on the stack, where `current` would see it.
     if (!node.computing && !inputs.has(input)) {
       current(input);
-      if (dependsOn(input, node)) throw CYCLE.error;
+      if (upstreamOf(input).has(node)) throw CYCLE.error;
     }
     checks.set(key, hasChanged);
     // Atoms that listened to each other would never be released.

@@ -1,94 +1,20 @@
 import type { ProviderProps } from "../core/provider-env.js";
 import { consoleEnv, reportTo } from "../core/run.js";
-import type { Report, Runtime } from "../core/runtime.js";
+import type { Runtime } from "../core/runtime.js";
 import { shareServices } from "../core/services.js";
-import { type AnyState, IDLE, success } from "../core/state.js";
-import { type AtomEnv, createGraph, type Definition, type Graph, type Node } from "./graph.js";
-import { isEffectNode } from "./operations.js";
+import { IDLE } from "../core/state.js";
+import {
+  borrowedEnv,
+  committedFor,
+  hasSameServices,
+  sourcesAbove,
+  sourcesIn,
+} from "./borrowed-services.js";
+import { type AtomEnv, createGraph, type Graph } from "./graph.js";
 import { storeOver } from "./store.js";
+import { freeze, type Internals, internals } from "./store-internals.js";
 import { closeWith, finalize, prune, releaseIfUnused } from "./subscribe.js";
-import { current, publish } from "./value.js";
-
-/** What `dehydrate` and `hydrate` need of a store. */
-export interface Internals {
-  readonly report: Report;
-  readonly home: Graph;
-  readonly graph: () => Graph;
-  /** The values that it had when its provider first rendered. */
-  rendered?: WeakMap<Definition, AnyState>;
-  /** Set by `hydrate`: the value that the server rendered a node with. */
-  sent?: (node: Node) => AnyState | undefined;
-}
-
-const internals = /* @__PURE__ */ new WeakMap<object, Internals>();
-
-export const internalsOf = (store: object): Internals => {
-  const found = internals.get(store);
-  if (!found) throw new Error("effect-micro-hooks: pass a store from createStore().");
-  return found;
-};
-
-/** A kept node's value as a `success`, if it has one. */
-export const loadedState = (node: Node): AnyState | undefined => {
-  const value = current(node);
-  if (!isEffectNode(node)) return success(value);
-  return (value as AnyState)._tag === "success" ? node.last : undefined;
-};
-
-/** A graph that takes its values from `lookUp`, and in which nothing ever runs or changes. */
-export const frozenGraph = (
-  report: Report,
-  lookUp: (node: Node) => AnyState | undefined,
-): Graph => ({
-  ...createGraph({ report }),
-  seed: (node) => {
-    node.checks = new Map();
-    return lookUp(node);
-  },
-});
-
-const freeze = (store: Internals, graph: Graph): Graph => {
-  const rendered = new WeakMap<Definition, AnyState>();
-  // What a hydrating browser has loaded by itself, the server did not render.
-  for (const node of [...store.home.kept, ...(store.sent ? [] : graph.kept)]) {
-    const state = loadedState(node);
-    if (state) rendered.set(node.atom, state);
-  }
-  store.rendered = rendered;
-  return frozenGraph(store.report, (node) => rendered.get(node.atom) ?? store.sent?.(node));
-};
-
-const sourcesIn = (props: ProviderProps): unknown[] =>
-  [props.services, props.layer, props.runtime].filter(Boolean);
-
-const sourcesAbove = (env: AtomEnv): unknown[] =>
-  env.provider && env.props ? [...sourcesAbove(env.provider.env), ...sourcesIn(env.props)] : [];
-
-/** The env that the provider of `env` has committed, which may be an earlier or a later one. */
-const committedFor = (env: AtomEnv | undefined): AtomEnv | undefined =>
-  env?.provider?.owner.task?.view.value as AtomEnv | undefined;
-
-/** StrictMode makes each env twice and may keep the first, so `env` itself may never commit. */
-const borrowedEnv = (env: AtomEnv, report: Report): AtomEnv => {
-  let inForce = env;
-  const follow = (): AtomEnv => {
-    const committed = committedFor(env);
-    if (committed && committed.graph === env.graph) inForce = committed;
-    return inForce;
-  };
-  return {
-    report,
-    get lease() {
-      return follow().lease;
-    },
-    get closed() {
-      return !!follow().closed;
-    },
-    set closed(closed) {
-      follow().closed = closed;
-    },
-  };
-};
+import { publish } from "./value.js";
 
 const dispose = async (graph: Graph): Promise<void> => {
   graph.env.closed = true;
@@ -114,7 +40,6 @@ export const bindCreateStore =
   (builder: Runtime) =>
   (options: ProviderProps = {}): unknown => {
     let attached: AtomEnv | undefined;
-    let borrowed: unknown[] | undefined;
     const report = reportTo(
       () => options.onError,
       (error) => (attached ?? consoleEnv).report(error),
@@ -133,13 +58,8 @@ export const bindCreateStore =
     };
 
     const borrowServices = (env: AtomEnv): void => {
-      const sources = sourcesAbove(env);
-      const isSame =
-        sources.length === borrowed?.length &&
-        sources.every((source, index) => source === borrowed?.[index]);
-      if (borrowed && !isSame) newest = newGraph();
-      borrowed = sources;
-      if (!sources.length) {
+      if (attached && !hasSameServices(attached, env)) newest = newGraph();
+      if (!sourcesAbove(env).length) {
         newest.env = { report, lease: env.lease };
         return;
       }

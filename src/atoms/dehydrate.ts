@@ -1,6 +1,6 @@
 import type { OwnedStore } from "../types/atoms.js";
-import { internalsOf, loadedState } from "./create-store.js";
 import { type Entry, nameOf, stringify } from "./payload.js";
+import { internalsOf, loadedState } from "./store-internals.js";
 
 /**
  * The values of a store's atoms that have a `key`, as versioned JSON that is safe inside a script

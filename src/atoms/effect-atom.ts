@@ -21,7 +21,7 @@ export interface EffectDefinition extends Definition {
 export const isLoading = (outcome: Outcome): boolean =>
   outcome._tag === "pending" || "refreshing" in outcome;
 
-export const hasFailed = (node: Node): boolean => "error" in (node.value as Outcome);
+const hasValue = (node: Node): boolean => (node.value as Outcome | undefined)?._tag === "success";
 
 export const isStale = (node: Node): boolean => Date.now() >= (node.staleAt as number);
 
@@ -62,7 +62,8 @@ const awaitResult = (input: Node, track: Track): Promise<Outcome> =>
 const onJoin = (node: Node): void => {
   clearTimeout(node.expiry);
   node.graph.kept.add(node);
-  if (!node.running && (hasFailed(node) ? !hasReaders(node) : isStale(node))) reload(node);
+  // A failed or skipped atom runs again only for its first reader. Further ones see it as it is.
+  if (!node.running && (hasValue(node) ? isStale(node) : !hasReaders(node))) reload(node);
 };
 
 const onRelease = (node: Node): void => {
@@ -76,8 +77,7 @@ const onRelease = (node: Node): void => {
   if (node.running) node.staleAt = 0;
   node.running = false;
   // The next reader runs it again, and must not be shown the old failure first.
-  const hasValue = (node.value as Outcome | undefined)?._tag === "success";
-  assign(node, hasValue ? node.last : withPrevious(PENDING, node.last));
+  assign(node, hasValue(node) ? node.last : withPrevious(PENDING, node.last));
 
   clearTimeout(node.expiry);
   if (node.graph.env.closed) evict();

@@ -1,10 +1,10 @@
 import { type AnyState, type Success, success } from "../core/state.js";
 import type { OwnedStore } from "../types/atoms.js";
-import { frozenGraph, type Internals, internalsOf } from "./create-store.js";
 import { reload, staleTimeOf } from "./effect-atom.js";
 import type { Graph, Node } from "./graph.js";
 import { invalidateNode, isEffectNode, pin, traceInputs } from "./operations.js";
 import { type Entry, nameOf, parse } from "./payload.js";
+import { frozenGraph, type Internals, internalsOf } from "./store-internals.js";
 
 // For this long, a new reader is taken to be part of the page that the server rendered.
 const HYDRATION_WINDOW_MS = 10_000;

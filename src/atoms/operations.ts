@@ -1,6 +1,7 @@
 import type { Outcome } from "../core/runtime.js";
 import { resolve } from "../core/source.js";
-import { type EffectDefinition, hasFailed, isLoading, reload, setValue } from "./effect-atom.js";
+import { upstreamOf } from "./computation.js";
+import { type EffectDefinition, isLoading, reload, setValue } from "./effect-atom.js";
 import type { Graph, Node } from "./graph.js";
 import { finalize, releaseIfUnused, type subscribe } from "./subscribe.js";
 import { announce, current, forget, publish } from "./value.js";
@@ -84,9 +85,10 @@ export const pin = (node: Node, until: number): (() => void) => {
 export const refresh = (graph: Graph, node: Node): void => {
   current(node);
   // A retry would only meet the same failure in its inputs again.
-  const upstream = new Set(node.held.keys());
-  for (const input of upstream) for (const next of input.held.keys()) upstream.add(next);
-  for (const input of upstream) if (isEffectNode(input) && hasFailed(input)) reload(input);
+  for (const input of upstreamOf(node)) {
+    const hasFailed = isEffectNode(input) && "error" in Object(input.value);
+    if (hasFailed && input.active && input !== node) reload(input);
+  }
 
   if (isEffectNode(node)) invalidateNode(node);
   else if (!("initial" in node.atom)) {

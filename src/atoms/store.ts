@@ -8,6 +8,9 @@ import { current, isThrown, unwrap } from "./value.js";
 
 const listen = (graph: Graph, node: Node, listener: (value: unknown) => void): (() => void) => {
   const onChange = (): void => {
+    // One that subscribes while a change is being announced is called for that change too.
+    if (Object.is(heard, node.value)) return;
+    heard = node.value;
     // Neither a broken atom nor a broken listener may keep the other listeners from hearing.
     try {
       if (isThrown(node.value)) reportThrown(node);
@@ -17,6 +20,7 @@ const listen = (graph: Graph, node: Node, listener: (value: unknown) => void): (
     }
   };
   const unsubscribe = subscribe(node, onChange);
+  let heard = node.value;
   reportThrown(node);
   return unsubscribe;
 };

@@ -17,12 +17,15 @@ interface CallTask extends WriteTask {
   newest?: unknown;
 }
 
-const cancelAll = (task: WriteTask): void => {
-  for (const finish of [...(task.calls ?? [])]) finish();
+/** Its `calls` are those of all its tasks, as a write outlives a change of services. */
+type CallOwner = Owner & Pick<WriteTask, "calls">;
+
+const cancelAll = ({ calls = new Set() }: Pick<WriteTask, "calls">): void => {
+  for (const finish of [...calls]) finish();
 };
 
-export const cancelOf = (owner: Owner): (() => void) =>
-  (owner.secondCall ??= () => cancelAll(owner.task));
+export const cancelOf = (owner: CallOwner): (() => void) =>
+  (owner.secondCall ??= () => cancelAll(owner));
 
 /**
  * Writes that share one `AsyncState`: pending while any call is, then that of the last one started.
@@ -46,7 +49,9 @@ export const call = (
   }
 
   return write(task, build, concurrency !== "parallel", (outcome, self) => {
-    if (outcome === PENDING) task.newest = self;
+    const calls = ((task.owner as CallOwner).calls ??= new Set());
+    if (outcome === PENDING) calls.add((task.newest = self));
+    else calls.delete(self);
     const state = outcome === PENDING ? outcome : shownFor(outcome);
     if (self === task.newest) setDue(task, state);
     const shown = task.calls?.size ? PENDING : (task.due as AnyState);

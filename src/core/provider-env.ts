@@ -18,6 +18,6 @@ export interface ProviderEnv extends Env {
   readonly provider?: Task;
   /** Set by whoever must hear that the provider has unmounted, or has moved on to a new env. */
   onClose?: () => void;
-  /** Set by that listener, and cleared if the provider comes back, as from a hidden Activity. */
+  /** Absent until the provider first sets up, then `false`. That listener makes it `true`. */
   closed?: boolean;
 }

@@ -17,7 +17,7 @@ export interface Owner {
 
   /** Calls `action`. The hook returns this one, because it keeps its identity. */
   readonly call: (...args: unknown[]) => unknown;
-  /** The hook's other function, if it returns two. */
+  /** The hook's other function, if it returns two: `cancel` or `setAsEffect`. */
   secondCall?: (argument?: unknown) => unknown;
   /** Stops the newest read. It is here so that a read waits for the previous task's finalizers. */
   stop?: Stop;
@@ -57,7 +57,7 @@ export const abandon = (task: Task, outcome: Outcome | undefined): void => {
   if (unseen.delete(outcome as Outcome)) task.env.report((outcome as Defect).error);
 };
 
-export const show = (task: Task, change?: Partial<View> | void): void =>
+export const show = (task: Task, change?: Partial<View>): void =>
   task.render((task.view = { ...task.view, ...change }));
 
 /**

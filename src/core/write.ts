@@ -1,3 +1,4 @@
+import { repeatUrgently } from "../host/urgent.js";
 import { createRun } from "./run.js";
 import { type AnyState, IDLE, PENDING } from "./state.js";
 import { settle, show, type Task, type View } from "./task.js";
@@ -48,8 +49,7 @@ export const write = (
   const done = (task.tail = new Promise((resolveDone) => (resolve = resolveDone)));
   calls.add(finish);
   change(PENDING);
-  // React holds back updates made inside a form action or a transition. A repeat gets through.
-  Promise.resolve().then(() => task.render(task.view));
+  repeatUrgently(() => task.render(task.view));
   start();
   return done;
 };

@@ -1,6 +1,7 @@
 "use client";
 
 import type { ProviderEnv } from "../core/provider-env.js";
+import { consoleEnv } from "../core/run.js";
 import { EnvContext } from "../hooks/context.js";
 import { createElement } from "../host/element.js";
 import { WidgetContext } from "./context.js";
@@ -26,7 +27,7 @@ export const createInstance = <P extends object>(
   styles: string | undefined,
 ): Widget<P> => {
   const host = shadow.host as HTMLElement;
-  const env: ProviderEnv = { report: (error) => console.error(error) };
+  const env: ProviderEnv = { ...consoleEnv };
   const emit: WidgetHost["emit"] = (name, detail) => {
     host.dispatchEvent(new CustomEvent(name, { detail, bubbles: true, composed: true }));
   };

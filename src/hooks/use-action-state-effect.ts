@@ -21,15 +21,14 @@ export const bindUseActionStateEffect =
     const [view, dispatch] = useTask(
       runtime,
       options,
-      async (task: ActionTask, payload: unknown) => {
-        await call(
+      (task: ActionTask, payload: unknown) =>
+        call(
           task,
           () => action(withPrevious(task.settled, task.view.last), payload),
           options?.concurrency ?? "queue",
           // A call that was interrupted has no result, so the last one that did stands.
           (outcome) => (outcome === IDLE ? task.settled : (task.settled = outcome)),
-        );
-      },
+        ).then(() => {}),
       (task) => stateView((task.settled = initial)),
     );
     return [view.state, dispatch, !!view.busy, cancelOf(view.task.owner)];

@@ -36,6 +36,8 @@ export const bindUseEffectState =
         task.program = isEffect(next) && !isData(next) && next;
         showState(task, task.program ? PENDING : IDLE);
         if (!task.program) return showValue(task, resolve(next, task.view.value));
+        // It is dropped, unless the hook sets up again in this commit.
+        if (task.gone) queueMicrotask(() => task.gone && showState(task, IDLE));
         read(
           task,
           () => next,

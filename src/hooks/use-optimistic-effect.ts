@@ -8,6 +8,7 @@ import { type Options, show } from "../core/task.js";
 import { type Finish, type WriteTask, write } from "../core/write.js";
 import { useCommit } from "../host/hooks.js";
 import { useMemo } from "../host/render.js";
+import { repeatUrgently } from "../host/urgent.js";
 import { useTask } from "./use-task.js";
 
 type Reducer = (confirmed: unknown, result?: unknown) => unknown;
@@ -19,7 +20,7 @@ interface Ledger extends WriteTask {
   calls?: Set<Call>;
   /** The confirmed value. */
   value: unknown;
-  /** The caller's `value` that the confirmed one last followed. */
+  /** The caller's `value` that the confirmed one last followed. A new ledger has yet to. */
   base: unknown;
   reducer?: Reducer | undefined;
 }
@@ -28,6 +29,7 @@ const setOptimistic = (ledger: Ledger, update: unknown, source: unknown): Promis
   if (!source) {
     ledger.value = resolve(update, ledger.value);
     show(ledger);
+    repeatUrgently(() => ledger.render(ledger.view));
     return Promise.resolve(success(undefined));
   }
   return write(
@@ -50,21 +52,24 @@ export const bindUseOptimisticEffect =
     reducer?: Reducer,
     options?: Options,
   ): [shown: unknown, setOptimistic: unknown, isPending: boolean] => {
-    const [view, call] = useTask(runtime, options, setOptimistic, (ledger) => {
-      ledger.value = ledger.base = value;
+    // A new value counts only while nothing is pending, as it may hold a pending update already.
+    const isReplaced = (): unknown => !ledger.calls?.size && !sameContent(ledger.base, value);
+    const catchUp = (): void => {
+      ledger.reducer = reducer;
+      if (isReplaced()) ledger.value = ledger.base = value;
+    };
+    const [view, call] = useTask(runtime, options, (_, update: unknown, source: unknown) => {
+      // The last update may have ended since the last commit.
+      catchUp();
+      return setOptimistic(ledger, update, source);
     });
     const ledger = view.task as Ledger;
-    // A new value counts only while nothing is pending, as it may hold a pending update already.
-    const isReplaced = !view.busy && !sameContent(ledger.base, value);
-    const confirmed = isReplaced ? value : ledger.value;
-    useCommit(() => {
-      ledger.reducer = reducer;
-      if (isReplaced) ledger.value = ledger.base = value;
-    });
+    const confirmed = isReplaced() ? value : ledger.value;
+    useCommit(catchUp);
     const shown = useMemo(
       () =>
         [...(ledger.calls ?? [])].reduce(
-          (current, { update }) => resolve(update, current),
+          (current, call) => resolve(call.update, current),
           confirmed,
         ),
       [view, confirmed],

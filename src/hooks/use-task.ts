@@ -20,7 +20,7 @@ export const useTask = <T extends Task>(
   runtime: Runtime,
   options: Options | undefined,
   action: (task: T, ...args: never[]) => unknown,
-  init?: (task: T, previous: T | undefined) => Partial<View> | void,
+  init?: (task: T, previous: T | undefined) => Partial<View>,
   deps?: Deps,
 ): [view: View, call: Owner["call"]] => {
   const env = useContext(EnvContext);
@@ -73,6 +73,8 @@ export const useTask = <T extends Task>(
 
 /** Without deps a read would never follow its arguments, and nothing would say so. */
 export const checkDeps = (deps: Deps): Deps => {
+  // Every development check has this shape. The test comes first, so that correct use never reads
+  // `process`, and is marked pure, so that production builds drop it too.
   if (!(/* @__PURE__ */ Array.isArray(deps)) && process.env.NODE_ENV !== "production") {
     throw new Error(
       "effect-micro-hooks: this hook's second argument must be an array of deps. Pass [] to run once.",

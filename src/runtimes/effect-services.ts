@@ -53,7 +53,8 @@ const withLayer = (layer: unknown, next: Scoped<unknown>): Scoped<unknown> => {
   if (!layer) return next;
   if (!Layer.isLayer(layer))
     return misuse("`layer` must be a Layer. A Context goes in `services`.");
-  return withBuilt(Layer.build(layer), next);
+  // Effect 4 would otherwise reuse what a parent built from the same layer, with other inputs.
+  return withBuilt(Layer.build(Layer.fresh(layer)), next);
 };
 
 const withRuntime = (runtime: unknown, next: Scoped<unknown>): Scoped<unknown> => {

@@ -1,5 +1,5 @@
 import type { AsyncState } from "../core/state.js";
-import type { Dialect, Program, Skip } from "./program.js";
+import type { AnyProgram, Dialect, ErrorOf, Program, Skip, ValueOf } from "./program.js";
 
 declare const reads: unique symbol;
 declare const writes: unique symbol;
@@ -60,10 +60,14 @@ export interface AtomConstructor {
   <A>(initial: A, options?: AtomOptions<NoInfer<A>>): WritableAtom<A>;
 }
 
-export type EffectAtomConstructor<D extends Dialect, Getter> = <A = never, E = never>(
-  build: (get: Getter) => Program<A, E, D> | Skip,
-  options?: EffectAtomOptions<NoInfer<A>>,
-) => EffectAtom<A, E>;
+export type EffectAtomConstructor<D extends Dialect, Getter> = <
+  A = never,
+  E = never,
+  P extends AnyProgram<D> | Skip = Program<A, E, D> | Skip,
+>(
+  build: (get: Getter) => P,
+  options?: EffectAtomOptions<NoInfer<ValueOf<P>>>,
+) => EffectAtom<ValueOf<P>, ErrorOf<P>>;
 
 /** Where atoms keep their values. Its functions work detached. */
 export interface Store {

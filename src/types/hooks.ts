@@ -1,7 +1,7 @@
 import type { Concurrency } from "../core/calls.js";
 import type { AsyncState } from "../core/state.js";
 import type { Emit } from "../core/stream.js";
-import type { Dialect, Program, Skip, Source } from "./program.js";
+import type { AnyProgram, Dialect, ErrorOf, Program, Skip, Source, ValueOf } from "./program.js";
 import type { RegisteredRuntime } from "./register.js";
 
 type Deps = readonly unknown[];
@@ -19,8 +19,7 @@ export interface CallOptions<E> extends Options<E> {
   readonly concurrency?: Concurrency | undefined;
 }
 
-// The error type comes from the program alone, so that a handler's annotation cannot widen it.
-type OnError<E> = Options<NoInfer<E>>["onError"];
+type StateOf<P> = AsyncState<ValueOf<P>, ErrorOf<P>>;
 
 type Dispatch<Payload> = [Payload] extends [void]
   ? () => Promise<void>
@@ -28,50 +27,62 @@ type Dispatch<Payload> = [Payload] extends [void]
     ? (payload?: Payload) => Promise<void>
     : (payload: Payload) => Promise<void>;
 
-type Start<E, D extends Dialect> = <A = never, E2 extends E = never>(
-  source: Program<A, E2, D> | Skip | (() => Program<A, E2, D> | PromiseLike<A> | Skip | void),
-) => Promise<AsyncState<A, E2>>;
+type Resolved<P> = P extends PromiseLike<infer A> ? A : ValueOf<P>;
+
+/** An async function that returns a program would never run it. */
+type NoPromisedProgram<P> = [ValueOf<Resolved<Extract<P, PromiseLike<unknown>>>>] extends [never]
+  ? unknown
+  : never;
+
+type Start<E, D extends Dialect> = <
+  P extends Program<unknown, E, D> | PromiseLike<unknown> | Skip | void,
+>(
+  source: Source<P> & NoInfer<NoPromisedProgram<P>>,
+) => Promise<AsyncState<Resolved<P>, ErrorOf<P>>>;
 
 type SetOptimistic<A, Result, E, D extends Dialect> = <
-  Given extends Result = Result,
-  E2 extends E = never,
+  P extends Program<Result, E, D> | Skip = Program<Result, never, D>,
 >(
   update: Update<A>,
-  program?: Source<Given, E2, D>,
-) => Promise<AsyncState<Given, E2>>;
+  program?: Source<P>,
+) => Promise<StateOf<P>>;
 
 // `Runtime`, the provider's prop, is apart from `D`: there it would forbid casts between services.
+// `A` and `E` serve callers who spell them out, and `_R` code written for react-effect-hooks.
+// `NoInfer` keeps a handler's annotation from widening the error type.
 export interface HookTypes<D extends Dialect, Runtime = unknown> {
   /** Runs a program in a scope that stays open until `deps` change or the component unmounts. */
-  useRunEffect<A, E = never, R extends D["services"] = D["services"]>(
-    source: Source<A, E, D, R>,
-    deps: Deps,
-    options?: Options<NoInfer<E>>,
-  ): void;
+  useRunEffect<
+    A = never,
+    E = never,
+    _R = never,
+    P extends AnyProgram<D> | Skip = Program<A, E, D> | Skip,
+  >(source: Source<P>, deps: Deps, options?: Options<NoInfer<ErrorOf<P>>>): void;
 
   /** Runs a program as `useRunEffect` does, and gives its state and a way to run it again. */
-  useEffectResult<A = never, E = never>(
-    source: Source<A, E, D>,
+  useEffectResult<A = never, E = never, P extends AnyProgram<D> | Skip = Program<A, E, D> | Skip>(
+    source: Source<P>,
     deps: Deps,
-    options?: Options<NoInfer<E>>,
-  ): [state: AsyncState<A, E>, refresh: () => void];
+    options?: Options<NoInfer<ErrorOf<P>>>,
+  ): [state: StateOf<P>, refresh: () => void];
 
   /** Runs a program that emits values, and gives the latest as state. */
-  useEffectStream<A, E = never>(
-    source: ((emit: Emit<A>) => Program<unknown, E, D> | Skip) | Skip,
+  useEffectStream<A, E = never, P extends AnyProgram<D> | Skip = Program<unknown, E, D> | Skip>(
+    source: ((emit: Emit<A>) => P) | Skip,
     deps: Deps,
-    options?: Options<NoInfer<E>>,
-  ): AsyncState<A, E>;
+    options?: Options<NoInfer<ErrorOf<P>>>,
+  ): AsyncState<A, ErrorOf<P>>;
 
   /** Runs a program on demand. `run` resolves to that call's own state, and never rejects. */
-  useEffectCallback<A, E = never, Args extends unknown[] = []>(
-    callback: (...args: Args) => Program<A, E, D>,
-    options?: CallOptions<NoInfer<E>>,
-  ): [
-    state: AsyncState<A, E>,
-    run: (...args: Args) => Promise<AsyncState<A, E>>,
-    cancel: () => void,
-  ];
+  useEffectCallback<
+    A = never,
+    E = never,
+    Args extends unknown[] = [],
+    P extends AnyProgram<D> = Program<A, E, D>,
+  >(
+    callback: (...args: Args) => P,
+    options?: CallOptions<NoInfer<ErrorOf<P>>>,
+  ): [state: StateOf<P>, run: (...args: Args) => Promise<StateOf<P>>, cancel: () => void];
 
   /** Tracks programs and promises until all have ended. On React, their updates are a transition. */
   useTransitionEffect<E = unknown>(options?: Options<E>): [isPending: boolean, start: Start<E, D>];
@@ -82,11 +93,17 @@ export interface HookTypes<D extends Dialect, Runtime = unknown> {
     E = never,
     Payload = void,
     Prev extends AsyncState<unknown, unknown> = AsyncState<A, E>,
+    P = Program<A, E, D>,
   >(
-    action: (prev: Prev, payload: Payload) => Program<A, E, D>,
+    action: (prev: Prev, payload: Payload) => P & Program<A, unknown, D>,
     initial?: AsyncState<A, E>,
-    options?: CallOptions<NoInfer<E>>,
-  ): [state: AsyncState<A, E>, dispatch: Dispatch<Payload>, isPending: boolean, cancel: () => void];
+    options?: CallOptions<NoInfer<E | ErrorOf<P>>>,
+  ): [
+    state: AsyncState<A, E | ErrorOf<P>>,
+    dispatch: Dispatch<Payload>,
+    isPending: boolean,
+    cancel: () => void,
+  ];
 
   /** Shows each update at once, and keeps or removes it when its program ends. */
   useOptimisticEffect<A, E = unknown, _R = never>(
@@ -113,20 +130,20 @@ export interface HookTypes<D extends Dialect, Runtime = unknown> {
   ];
 
   /** Like `useReducer`, but the reducer gives a program. Actions fold in order. */
-  useEffectReducer<S, Action, E = never, R extends D["services"] = D["services"]>(
-    reducer: (state: S, action: Action) => Program<S, E, D, R>,
+  useEffectReducer<S, Action, E = never, _R = never, P = Program<S, E, D>>(
+    reducer: (state: S, action: Action) => P & Program<S, unknown, D>,
     initial: S,
-    onError?: OnError<E>,
-  ): [state: S, dispatch: (action: Action) => void, isPending: boolean, error: E | null];
+    onError?: Options<NoInfer<ErrorOf<P>>>["onError"],
+  ): [state: S, dispatch: (action: Action) => void, isPending: boolean, error: ErrorOf<P> | null];
 
   /** Gives `run`, which runs any program with the provider's services, and the `runtime` prop. */
   useEffectRuntime<_R = never>(
     options?: Options<unknown>,
   ): {
-    readonly run: <A = never, E = never>(
-      program: Source<A, E, D>,
+    readonly run: <A = never, E = never, P extends AnyProgram<D> | Skip = Program<A, E, D> | Skip>(
+      program: Source<P>,
       options?: { readonly signal?: AbortSignal | undefined },
-    ) => Promise<AsyncState<A, E>>;
+    ) => Promise<StateOf<P>>;
     readonly runtime: RegisteredRuntime<Runtime>;
   };
 

@@ -12,8 +12,15 @@ export interface Dialect {
 
 export type Program<A, E, D extends Dialect, R = D["services"]> = Effect<A, E, R> & D["brand"];
 
-/** Skips a run. */
-export type Skip = null | undefined | false;
+export type AnyProgram<D extends Dialect> = Program<unknown, unknown, D>;
 
-export type Source<A, E, D extends Dialect, R = D["services"]> =
-  Program<A, E, D, R> | Skip | (() => Program<A, E, D, R> | Skip);
+// A function with several branches returns a union of programs, from which TypeScript would infer
+// only one branch's types. So signatures infer the whole as `P`, and take its parts with these.
+export type ValueOf<P> = P extends Effect<infer A, unknown, unknown> ? A : never;
+export type ErrorOf<P> = P extends Effect<unknown, infer E, unknown> ? E : never;
+
+/** Skips a run. The empty string is what `id && load(id)` gives. */
+export type Skip = null | undefined | false | "";
+
+/** `P` includes any `Skip`, which would otherwise spoil its inference. */
+export type Source<P> = P | (() => P);

@@ -163,7 +163,8 @@ describe.each(["development", "production"])("errors in %s", (mode) => {
 
   test("a full Effect with no adapter names the import", async () => {
     const program = Effect.sync(() => "ran");
-    expect(await errorFor([], micro, program)).toMatch(/full Effect.*\/effect"/);
+    const cause = mode === "production" ? /Not a Micro.*\/effect"/ : /full Effect.*\/effect"/;
+    expect(await errorFor([], micro, program)).toMatch(cause);
     expect(await errorFor([[micro, { services }]], micro, program)).toMatch(/\/effect"/);
   });
 

@@ -255,3 +255,22 @@ test.each([
     expect((await mountGuarded({ [prop]: value })).caught[0].message).toContain(text);
   },
 );
+
+test("a nested provider builds a layer that its parent also has, with its own inputs", async () => {
+  const greeting = Layer.effect(
+    Place,
+    Effect.map(Name, (name) => `home of ${name}`),
+  );
+  const layerFor = (name) => Layer.provide(greeting, Layer.succeed(Name, name));
+  const Home = () => useEffectResult(Place, [])[0].value ?? "";
+  const { container } = mount(
+    <EffectRuntimeProvider layer={layerFor("guest")}>
+      <Home />,
+      <EffectRuntimeProvider layer={layerFor("member")}>
+        <Home />
+      </EffectRuntimeProvider>
+    </EffectRuntimeProvider>,
+  );
+  await flush();
+  expect(container.textContent).toBe("home of guest,home of member");
+});

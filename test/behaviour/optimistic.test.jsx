@@ -110,6 +110,18 @@ test("what is shown keeps its identity across renders", async () => {
   await save.succeed();
 });
 
+test("a held value applies before an update that follows the last one at once", async () => {
+  const [first, second] = [gate(), gate()];
+  const [hook, set] = await mountValue(10);
+  const increment = (count) => count + 1;
+  set(increment, first.program).then(() => set(increment, second.program));
+  await hook.setProps(20);
+  await first.succeed();
+  expect(hook.current[0]).toBe(21);
+  await second.succeed();
+  expect(hook.current[0]).toBe(21);
+});
+
 describe("the confirmed value", () => {
   const cycle = (name) => {
     const node = { name };
@@ -129,6 +141,7 @@ describe("the confirmed value", () => {
     ["[]", () => []],
     ["nested data", () => ({ list: [{ id: 1, score: Number.NaN }], none: null })],
     ["a Date", () => new Date(5)],
+    ["an empty object with no prototype", () => Object.create(null)],
     ["a Map of Sets", () => new Map([["a", new Set([1])]])],
     ["a cycle", () => cycle("a")],
   ])("is not reset by an inline %s", async (_, make) => {
@@ -146,6 +159,7 @@ describe("the confirmed value", () => {
     ["a Map", new Map([["a", 1]]), new Map([["a", 2]])],
     ["a Set", new Set([1]), new Set([2])],
     ["a cycle", cycle("a"), cycle("b")],
+    ["an object with no prototype to null", Object.assign(Object.create(null), { a: 1 }), null],
   ])("follows a change of %s, in that very render", async (_, before, after) => {
     expect(await afterChange(before, after)).toEqual([after]);
   });

@@ -11,7 +11,7 @@ const VERSIONS = {
   "react-oldest": /^18\.0\.0$/,
   "preact-11": /^11\./,
   "preact-10": /^10\.29\./,
-  "preact-oldest": /^10\.19\.0$/,
+  "preact-oldest": /^10\.19\.1$/,
   "effect-3": /^3\.22\./,
   "effect-3-oldest": /^3\.11\.2$/,
   "effect-4": /^4\.2\./,

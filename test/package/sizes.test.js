@@ -8,7 +8,7 @@ const app = (id) => bundles.find((bundle) => bundle.id === id).bytes;
 
 /** The first figure in each table row whose name is a bundle's. */
 const statedIn = (file) => {
-  const rows = readFileSync(file, "utf8").matchAll(/^\| (.+?) \| ([\d,]+) \|/gm);
+  const rows = readFileSync(file, "utf8").matchAll(/^\| (.+?) +\| +([\d,]+) \|/gm);
   const figures = [...rows].map(([, name, bytes]) => [name, Number(bytes.replaceAll(",", ""))]);
   return Object.fromEntries(figures.filter(([name]) => name in bytesOf));
 };

@@ -5,7 +5,7 @@ import { useMemo } from "../../host/render.js";
 import type { Atom } from "../../types/atoms.js";
 import { type Definition, type Node, nodeOf } from "../graph.js";
 import { keepRunning, reportUnread } from "../holder.js";
-import { useGraphs } from "./use-graph.js";
+import { useGraphs } from "./use-graphs.js";
 
 const nothing = (): void => {};
 

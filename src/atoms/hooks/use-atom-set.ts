@@ -5,7 +5,7 @@ import type { Atom, WritableAtom } from "../../types/atoms.js";
 import { type Definition, type Graph, type Node, nodeOf } from "../graph.js";
 import { refresh, set } from "../operations.js";
 import { useAtomValue } from "./use-atom-value.js";
-import { useGraphs } from "./use-graph.js";
+import { useGraphs } from "./use-graphs.js";
 
 /** One function for the component's life, which acts on the atom of its latest render. */
 const useOperation = (

@@ -3,18 +3,17 @@
 import type { Store } from "../../types/atoms.js";
 import type { Graph } from "../graph.js";
 import { storeOver } from "../store.js";
-import { useGraphs } from "./use-graph.js";
+import { useGraphs } from "./use-graphs.js";
 
 const stores = /* @__PURE__ */ new WeakMap<Graph, Store>();
 
-/** Gives the nearest store. A provider's own store is a new object after its services change. */
+/**
+ * Gives the nearest store. It is tied to the services in force, and is a new object after they
+ * change, so that a write begun for one user cannot land among the next one's atoms.
+ */
 export const useAtomStore = (): Store => {
-  const { graph, props } = useGraphs();
-  if (props?.store) return props.store as unknown as Store;
-  if (!stores.has(graph))
-    stores.set(
-      graph,
-      storeOver(() => graph),
-    );
-  return stores.get(graph) as Store;
+  const { graph } = useGraphs();
+  const store = stores.get(graph) ?? storeOver(() => graph);
+  stores.set(graph, store);
+  return store;
 };

@@ -11,7 +11,7 @@ import { subscribe } from "../subscribe.js";
 import { readerMounted, readInBrowser, wasAwaited } from "../suspense.js";
 import { readOnServer } from "../suspense-server.js";
 import { current } from "../value.js";
-import { useGraphs } from "./use-graph.js";
+import { useGraphs } from "./use-graphs.js";
 
 /** Gives an atom's value, suspending until there is one. A failure is thrown to the boundary. */
 export const useAtomSuspense = <A, E>(atom: Atom<AsyncState<A, E>>): A => {

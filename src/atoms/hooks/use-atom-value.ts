@@ -6,7 +6,7 @@ import type { Atom } from "../../types/atoms.js";
 import { type Definition, type Graph, nodeOf } from "../graph.js";
 import { subscribe } from "../subscribe.js";
 import { current, unwrap } from "../value.js";
-import { useGraphs } from "./use-graph.js";
+import { useGraphs } from "./use-graphs.js";
 
 type Selector = (value: unknown) => unknown;
 

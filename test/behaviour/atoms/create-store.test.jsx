@@ -11,8 +11,9 @@ describe("createStore", () => {
     const store = testStore();
     const [data, runs] = gatedAtom({ staleTime: Infinity });
     const first = await mountReader(data, { store });
-    expect(first.store).toBe(store);
-    await runs[0].succeed(1);
+    await runs[0].succeed(0);
+    first.store.set(data, 1);
+    expect(store.get(data)).toEqual(success(1));
     await first.unmount();
     const second = await mountReader(data, { store });
     expect([second.commits[0], runs.length]).toEqual([success(1), 1]);

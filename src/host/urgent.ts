@@ -1,0 +1,2 @@
+/** React holds back updates made inside a form action or a transition. A repeat gets through. */
+export const repeatUrgently = (update: () => void): unknown => Promise.resolve().then(update);
