@@ -39,10 +39,13 @@ export const borrowedEnv = (env: AtomEnv, report: Report): AtomEnv => {
 export const hasSameServices = (before: AtomEnv, after: AtomEnv): boolean => {
   const sources = sourcesAbove(before);
   const next = sourcesAbove(after);
-  // Another provider builds its own from the same sources, perhaps for another user. One that never
-  // committed does not count: that is the same provider, trying again after it suspended.
+  // Another provider builds its own from the same sources, perhaps for another user. That matters
+  // while the first is mounted. If it has closed, so has its cache, and if it was thrown away when
+  // it suspended, this is the same provider trying again.
   const isRebuilt =
-    sources.length && committedFor(before) && before.provider?.owner !== after.provider?.owner;
+    sources.length &&
+    committedFor(before)?.closed === false &&
+    before.provider?.owner !== after.provider?.owner;
   return (
     !isRebuilt &&
     sources.length === next.length &&

@@ -27,7 +27,7 @@ export const createInstance = <P extends object>(
   styles: string | undefined,
 ): Widget<P> => {
   const host = shadow.host as HTMLElement;
-  const env: ProviderEnv = { ...consoleEnv };
+  const env: ProviderEnv = { report: consoleEnv.report };
   const emit: WidgetHost["emit"] = (name, detail) => {
     host.dispatchEvent(new CustomEvent(name, { detail, bubbles: true, composed: true }));
   };
