@@ -1,8 +1,11 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
 import { bundle } from "../size/bundles.mjs";
 import { launchChromium } from "../test/browser/support/chromium.js";
 
 const here = fileURLToPath(new URL(".", import.meta.url));
+
+export const TIME_LIMIT_SECONDS = 20;
 
 export const FLOOR = "Hand-written `useEffect`";
 
@@ -37,15 +40,17 @@ const scriptFor = async ({ file, effect = "effect-3" }) => {
   return outputFiles[0].text;
 };
 
+const openPage = async (browser, contender) => {
+  const page = await browser.newPage();
+  await page.addScriptTag({ content: await scriptFor(contender) });
+  return page;
+};
+
 /** A page for each contender, so that none runs on code that another has warmed up or slowed. */
 export const openPages = async (contenders = CONTENDERS) => {
   const browser = await launchChromium(["--js-flags=--expose-gc", "--enable-precise-memory-info"]);
   const pages = new Map();
-  for (const contender of contenders) {
-    const page = await browser.newPage();
-    await page.addScriptTag({ content: await scriptFor(contender) });
-    pages.set(contender, page);
-  }
+  for (const contender of contenders) pages.set(contender, await openPage(browser, contender));
   return { browser, pages };
 };
 
@@ -66,15 +71,33 @@ const sample = (page, scenario, size, runs) =>
     [scenario, size, runs],
   );
 
-/** Each contender's results, one for each round. A first round warms up, and each starts with another contender. */
+/** Gives nothing if the sample takes too long. The page is then busy, and is replaced. */
+const sampleInTime = async (pages, contender, ...task) => {
+  const page = pages.get(contender);
+  const timeout = sleep(TIME_LIMIT_SECONDS * 1000, undefined, { ref: false });
+  const result = await Promise.race([sample(page, ...task), timeout]);
+  if (!result) {
+    const browser = page.context().browser();
+    await page.close();
+    pages.set(contender, await openPage(browser, contender));
+  }
+  return result;
+};
+
+/**
+ * Each contender's results, one for each round, unless it ran out of time. A first round warms up,
+ * and each starts with another contender.
+ */
 export const measure = async (pages, scenario, { size, rounds, runs }) => {
   const entrants = [...pages.keys()].filter(({ shares }) => shares || scenario !== "shared");
   const results = new Map(entrants.map(({ name }) => [name, []]));
   for (let round = -1; round < rounds; round++) {
     const first = (round + 1) % entrants.length;
     for (const contender of [...entrants.slice(first), ...entrants.slice(0, first)]) {
-      const result = await sample(pages.get(contender), scenario, size, runs);
-      if (round >= 0) results.get(contender.name).push(result);
+      if (!results.has(contender.name)) continue;
+      const result = await sampleInTime(pages, contender, scenario, size, runs);
+      if (!result) results.delete(contender.name);
+      else if (round >= 0) results.get(contender.name).push(result);
     }
   }
   return results;

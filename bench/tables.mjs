@@ -1,4 +1,6 @@
-import { CONTENDERS, FLOOR } from "./speed.mjs";
+import { CONTENDERS, FLOOR, TIME_LIMIT_SECONDS } from "./speed.mjs";
+
+const TOO_SLOW = `over ${TIME_LIMIT_SECONDS} s`;
 
 const table = (head, rows) =>
   [head, head.map((_, column) => (column ? "---:" : "---")), ...rows]
@@ -51,7 +53,9 @@ export const speedTable = (small, large) => {
       median(samples, "ms").toFixed(1),
       ratio(samples, small.get(FLOOR)),
       ratio(samples, small.get(fastest)),
-      (median(large.get(name), "ms") / median(samples, "ms")).toFixed(1),
+      large.has(name)
+        ? (median(large.get(name), "ms") / median(samples, "ms")).toFixed(1)
+        : TOO_SLOW,
     ]),
   );
 };
@@ -63,6 +67,6 @@ export const costTable = (rows, small, large) =>
       name,
       whole(median(rows.get(name), "renders")),
       whole(median(samples, "bytes")),
-      whole(median(large.get(name), "bytes")),
+      large.has(name) ? whole(median(large.get(name), "bytes")) : TOO_SLOW,
     ]),
   );
