@@ -4,7 +4,8 @@ const MAX_DEPTH = 100;
 /** A string that two values share only if they have the same content. */
 export const contentKey = (value: unknown, depth = 0): string => {
   const keyOf = (part: unknown): string => contentKey(part, depth + 1);
-  if (typeof value === "string") return JSON.stringify(value);
+  // With its length in front, no text can pass for the end of one part and the start of another.
+  if (typeof value === "string") return `${value.length}:${value}`;
   if (value instanceof Date) return `Date${+value}`;
   if (Object(value) !== value) {
     if (typeof value !== "symbol") return typeof value + value;

@@ -27,9 +27,9 @@ export const current = (node: Node): unknown => {
     node.checkedAt = version;
     node.computing = true;
     try {
-      if (!node.checks || [...node.checks.values()].some((hasChanged) => hasChanged())) {
-        node.value = node.atom.compute(node);
-      }
+      let isOutdated: unknown = !node.checks;
+      for (const hasChanged of node.checks?.values() ?? []) isOutdated ||= hasChanged();
+      if (isOutdated) node.value = node.atom.compute(node);
     } catch (error) {
       node.value = error === CYCLE.error ? CYCLE : defect(error);
     }
