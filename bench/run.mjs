@@ -31,18 +31,18 @@ const publish = (section, text) => {
 
 const measureSpeed = async () => {
   const { browser, pages } = await openPages();
-  const atBothSizes = async (scenario, rounds, runs) => [
-    await measure(pages, scenario, { size: SIZE, rounds, runs }),
-    await measure(pages, scenario, { size: SIZE * 10, rounds: 3, runs: 1 }),
+  const atBothSizes = async (scenario, rounds) => [
+    await measure(pages, scenario, { size: SIZE, rounds }),
+    await measure(pages, scenario, { size: SIZE * 10, rounds: Math.min(rounds, 3) }),
   ];
   try {
     const machine = `${cpus().length} cores of ${cpus()[0].model}, Chromium ${browser.version()}`;
     publish("machine", `Measured on ${machine}.`);
-    const rows = await atBothSizes("rows", 15, 6);
+    const rows = await atBothSizes("rows", 15);
     publish("rows", speedTable(...rows));
-    publish("keys", speedTable(...(await atBothSizes("keys", 9, 1))));
-    publish("shared", speedTable(...(await atBothSizes("shared", 15, 6))));
-    publish("cost", costTable(rows[0], ...(await atBothSizes("heap", 3, 1))));
+    publish("keys", speedTable(...(await atBothSizes("keys", 9))));
+    publish("shared", speedTable(...(await atBothSizes("shared", 11))));
+    publish("cost", costTable(rows[0], ...(await atBothSizes("heap", 1))));
   } finally {
     await browser.close();
   }

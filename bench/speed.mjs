@@ -5,6 +5,7 @@ import { launchChromium } from "../test/browser/support/chromium.js";
 
 const here = fileURLToPath(new URL(".", import.meta.url));
 
+const SAMPLE_MS = 500;
 export const TIME_LIMIT_SECONDS = 20;
 
 export const FLOOR = "Hand-written `useEffect`";
@@ -54,21 +55,20 @@ export const openPages = async (contenders = CONTENDERS) => {
   return { browser, pages };
 };
 
-/** The mean of several runs in a row, so that each sample pays for its share of garbage collection. */
-const sample = (page, scenario, size, runs) =>
+/** The mean of the runs that fit in a while, so that it holds its share of garbage collection. */
+const sample = (page, scenario, size) =>
   page.evaluate(
-    async ([scenario, size, runs]) => {
-      const mean = {};
-      for (let run = 0; run < runs; run++) {
-        for (const [figure, value] of Object.entries(await globalThis.run(scenario, size))) {
-          mean[figure] = (mean[figure] ?? 0) + value / runs;
-        }
-      }
+    async ([scenario, size, duration]) => {
+      const results = [];
+      const end = performance.now() + duration;
+      while (performance.now() < end) results.push(await globalThis.run(scenario, size));
       // Late cleanup and background compilation must not fall in the next contender's turn.
       await new Promise((resolve) => setTimeout(resolve, 100));
-      return mean;
+      const mean = (figure) =>
+        results.reduce((sum, result) => sum + result[figure], 0) / results.length;
+      return Object.fromEntries(Object.keys(results[0]).map((figure) => [figure, mean(figure)]));
     },
-    [scenario, size, runs],
+    [scenario, size, SAMPLE_MS],
   );
 
 /** Gives nothing if the sample takes too long. The page is then busy, and is replaced. */
@@ -88,14 +88,14 @@ const sampleInTime = async (pages, contender, ...task) => {
  * Each contender's results, one for each round, unless it ran out of time. A first round warms up,
  * and each starts with another contender.
  */
-export const measure = async (pages, scenario, { size, rounds, runs }) => {
+export const measure = async (pages, scenario, { size, rounds }) => {
   const entrants = [...pages.keys()].filter(({ shares }) => shares || scenario !== "shared");
   const results = new Map(entrants.map(({ name }) => [name, []]));
   for (let round = -1; round < rounds; round++) {
     const first = (round + 1) % entrants.length;
     for (const contender of [...entrants.slice(first), ...entrants.slice(0, first)]) {
       if (!results.has(contender.name)) continue;
-      const result = await sampleInTime(pages, contender, scenario, size, runs);
+      const result = await sampleInTime(pages, contender, scenario, size);
       if (!result) results.delete(contender.name);
       else if (round >= 0) results.get(contender.name).push(result);
     }
