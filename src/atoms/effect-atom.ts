@@ -26,8 +26,8 @@ const hasValue = (node: Node): boolean => (node.value as Outcome | undefined)?._
 export const isStale = (node: Node): boolean => Date.now() >= (node.staleAt as number);
 
 /** By default, an atom that is kept running stays fresh, as does any within a server's request. */
-export const staleTimeOf = ({ atom: { options } }: Node): number =>
-  options?.staleTime ?? (options?.keepAlive || !isBrowser() ? Infinity : 0);
+export const staleTimeOf = (node: Node): number =>
+  node.atom.options?.staleTime ?? (node.atom.options?.keepAlive || !isBrowser() ? Infinity : 0);
 
 export const reload = (node: Node): void =>
   publish(node, (node.atom as EffectDefinition).compute(node, reloading(node.value as AnyState)));
@@ -67,7 +67,7 @@ const onJoin = (node: Node): void => {
 };
 
 const onRelease = (node: Node): void => {
-  const { idleTtl = DEFAULT_IDLE_TTL_MS } = node.atom.options ?? {};
+  const idleTtl = node.atom.options?.idleTtl ?? DEFAULT_IDLE_TTL_MS;
   const evict = (): void => {
     node.graph.kept.delete(node);
     node.last = undefined;

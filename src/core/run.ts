@@ -56,9 +56,8 @@ export const createRun = (
       .then(release));
 
   const end = (outcome: Outcome): void => {
-    const stale = !!stopping;
+    settle(outcome, !!stopping);
     if (outcome._tag !== "success") stop();
-    settle(outcome, stale);
   };
 
   const start = async (): Promise<void> => {
