@@ -22,6 +22,8 @@ type Receive = (entries: readonly Entry[]) => void;
 const createReceiver = (store: Internals, graph: Graph): Receive => {
   const received = new Map<string, Received>();
   const invalidatedTags = new Set<string>();
+  /** The entries that have inputs, and have arrived since the last change. */
+  const dependents: Received[] = [];
   /** Hydrated atoms with inputs that only running their program would reveal. */
   const untraced = new Set<Node>();
 
@@ -43,7 +45,7 @@ const createReceiver = (store: Internals, graph: Graph): Receive => {
   /** Any change may be to an input that is not known yet, so whatever might have one loads again. */
   const onChange = (target: Node | string): void => {
     if (typeof target === "string") invalidatedTags.add(target);
-    for (const entry of received.values()) if (entry.inputs) entry.spent = true;
+    for (const entry of dependents.splice(0)) entry.spent = true;
     for (const node of [...untraced])
       if (node !== target && untraced.delete(node)) invalidateNode(node);
   };
@@ -74,10 +76,12 @@ const createReceiver = (store: Internals, graph: Graph): Receive => {
   };
 
   return (entries) => {
-    for (const entry of entries) {
-      const name = nameOf(entry.key);
-      const { key, value, inputs, late } = entry;
-      if (!received.has(name)) received.set(name, { key, value, inputs, late, at: Date.now() });
+    for (const { key, value, inputs, late } of entries) {
+      const name = nameOf(key);
+      if (received.has(name)) continue;
+      const entry = { key, value, inputs, late, at: Date.now() };
+      received.set(name, entry);
+      if (inputs) dependents.push(entry);
     }
     graph.streamed = frozenGraph(
       store.report,
