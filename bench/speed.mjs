@@ -30,7 +30,6 @@ const scriptFor = async ({ file, effect = "effect-3" }) => {
     { source, effect, external: [] },
     {
       format: "iife",
-      minify: !process.env.BENCH_READABLE,
       alias: {
         react: `${here}node_modules/react`,
         "effect-micro-hooks": `${here}../dist/react/index.js`,
@@ -48,10 +47,10 @@ const openPage = async (browser, contender) => {
 };
 
 /** A page for each contender, so that none runs on code that another has warmed up or slowed. */
-export const openPages = async (contenders = CONTENDERS) => {
+export const openPages = async () => {
   const browser = await launchChromium(["--js-flags=--expose-gc", "--enable-precise-memory-info"]);
   const pages = new Map();
-  for (const contender of contenders) pages.set(contender, await openPage(browser, contender));
+  for (const contender of CONTENDERS) pages.set(contender, await openPage(browser, contender));
   return { browser, pages };
 };
 

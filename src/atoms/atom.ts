@@ -25,8 +25,7 @@ const plain = (initial: unknown, options: Definition["options"]): Definition => 
   },
 });
 
-const derived = (read: (get: unknown) => unknown, options: Definition["options"]): Definition => ({
-  options,
+const derived = (read: (get: unknown) => unknown): Definition => ({
   compute: (node) => {
     const [get] = beginComputation(node, publish);
     try {
@@ -43,6 +42,4 @@ const derived = (read: (get: unknown) => unknown, options: Definition["options"]
 
 /** Makes a piece of shared state: a value that can be set, or a function that derives one. */
 export const atom = ((init: unknown, options?: Definition["options"]): unknown =>
-  typeof init === "function"
-    ? derived(init as never, options)
-    : plain(init, options)) as AtomConstructor;
+  typeof init === "function" ? derived(init as never) : plain(init, options)) as AtomConstructor;

@@ -2,6 +2,8 @@ import type { Env, Stop } from "./run.js";
 import { DEFECT, type Defect, defect, type Outcome, type Runtime } from "./runtime.js";
 import { type AnyState, IDLE, type Success } from "./state.js";
 
+export type Deps = readonly unknown[];
+
 export type OnEnd = (outcome: AnyState) => void;
 
 export interface Options {

@@ -5,8 +5,8 @@ import type { Runtime } from "../core/runtime.js";
 import { toProgram } from "../core/source.js";
 import { type AnyState, IDLE, PENDING, reloading } from "../core/state.js";
 import { firstView, showState } from "../core/state-view.js";
-import type { Options, Task } from "../core/task.js";
-import { checkDeps, type Deps, useTask } from "./use-task.js";
+import type { Deps, Options, Task } from "../core/task.js";
+import { checkDeps, useTask } from "./use-task.js";
 
 interface ResultTask extends Task {
   /** The program that was built in render, until its run starts. */

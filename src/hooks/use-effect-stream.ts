@@ -6,8 +6,8 @@ import { resolve, toProgram } from "../core/source.js";
 import { IDLE, PENDING, success } from "../core/state.js";
 import { firstView, showState } from "../core/state-view.js";
 import { type Emit, ENDED } from "../core/stream.js";
-import type { Options, Task } from "../core/task.js";
-import { checkDeps, type Deps, useTask } from "./use-task.js";
+import type { Deps, Options, Task } from "../core/task.js";
+import { checkDeps, useTask } from "./use-task.js";
 
 interface StreamTask extends Task {
   /** The `emit` of the run that may still set the state. */

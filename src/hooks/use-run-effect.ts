@@ -3,8 +3,8 @@
 import { read } from "../core/read.js";
 import type { Runtime } from "../core/runtime.js";
 import { toProgram } from "../core/source.js";
-import type { Options } from "../core/task.js";
-import { checkDeps, type Deps, useTask } from "./use-task.js";
+import type { Deps, Options } from "../core/task.js";
+import { checkDeps, useTask } from "./use-task.js";
 
 export const bindUseRunEffect =
   (runtime: Runtime) =>

@@ -1,12 +1,18 @@
 "use client";
 
 import type { Runtime } from "../core/runtime.js";
-import { abandon, type Options, type Owner, type Task, unseen, type View } from "../core/task.js";
+import {
+  abandon,
+  type Deps,
+  type Options,
+  type Owner,
+  type Task,
+  unseen,
+  type View,
+} from "../core/task.js";
 import { useCommit, useLifetime, useState } from "../host/hooks.js";
 import { useContext, useMemo } from "../host/render.js";
 import { EnvContext } from "./context.js";
-
-export type Deps = readonly unknown[];
 
 /**
  * Binds a task to a component. It gives the view to render, and a function that keeps its identity

@@ -1,10 +1,10 @@
 import type { Concurrency } from "../core/calls.js";
 import type { AsyncState } from "../core/state.js";
 import type { Emit } from "../core/stream.js";
+import type { Deps } from "../core/task.js";
 import type { AnyProgram, Dialect, ErrorOf, Program, Skip, Source, ValueOf } from "./program.js";
 import type { RegisteredRuntime } from "./register.js";
 
-type Deps = readonly unknown[];
 type Update<A> = A | ((current: A) => A);
 
 /** What every hook's `options` takes. */
