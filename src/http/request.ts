@@ -1,17 +1,19 @@
 import { inDevelopment } from "../core/development.js";
 import { type AsyncState, failure, idle, success } from "../core/state.js";
-import type { FetchError, FetchInput, FetchJsonOptions, Issue } from "./types.js";
+import { initFor, unread } from "./init.js";
+import { isTransient } from "./transient.js";
+import type { FetchError, FetchInput, FetchJsonOptions, Issue, StatusError } from "./types.js";
 
 type Result = AsyncState<unknown, FetchError>;
 
+type Fail = <Tag extends FetchError["_tag"]>(
+  _tag: Tag,
+  reason: string,
+  fields?: Omit<Extract<FetchError, { _tag: Tag }>, "_tag" | "name" | "message" | "method" | "url">,
+) => Result;
+
 /** `setTimeout` fires at once for a delay that is this long. */
 const ENDLESS = 2 ** 31;
-
-const fail = <Tag extends FetchError["_tag"]>(
-  _tag: Tag,
-  message: string,
-  fields?: Omit<Extract<FetchError, { _tag: Tag }>, "_tag" | "name" | "message">,
-): Result => failure(Object.assign(new Error(message), { _tag, name: _tag }, fields) as FetchError);
 
 /** As in "rows.0.id: Expected a string". */
 const describe = ({ message, path }: Issue): string =>
@@ -23,6 +25,7 @@ const decode = async (
   { ok, status, headers }: Response,
   text: string,
   schema: FetchJsonOptions["schema"],
+  fail: Fail,
 ): Promise<Result> => {
   let body: unknown;
   let issues: readonly Issue[] | undefined;
@@ -43,58 +46,109 @@ const decode = async (
 };
 
 /**
- * Sends one request. It gives `idle` if it is aborted, and rejects only for a fault of the caller's,
- * such as a `json` that cannot be written or a schema that throws.
+ * The milliseconds to wait after a failure: what `Retry-After` asks, and then a random time that
+ * doubles with each retry, so that clients who failed together do not return together.
+ */
+const delayAfter = (error: FetchError, retries: number): number => {
+  const { headers } = error as Partial<StatusError>;
+  const after = headers?.get("retry-after") as string;
+  // The header holds seconds, or a date. A date is by the server's clock, where we can read that.
+  const asked =
+    +after * 1000 || Date.parse(after) - (Date.parse(headers?.get("date") as string) || Date.now());
+  return Math.max(asked || 0, 0) + 250 * 2 ** Math.min(retries, 6) * (1 + Math.random());
+};
+
+/**
+ * Sends a request, and again as `retry` allows. It gives `idle` if it is aborted, and rejects only
+ * for a fault of the caller's, such as a malformed URL or a schema that throws.
  */
 export const requestJson = async (
   interruption: AbortSignal,
   input: FetchInput,
-  { schema, json, timeout = ENDLESS, ...init }: FetchJsonOptions = {},
+  options: FetchJsonOptions | undefined,
 ): Promise<Result> => {
+  const request = input as Partial<Request>;
+  const { schema, timeout, retry = 0, signal: callers = request.signal } = options ?? {};
   inDevelopment(() => {
     if (schema && !schema["~standard"])
       throw new Error(
         "effect-micro-hooks: fetchJson's `schema` must be a Standard Schema. Wrap Effect's in Schema.standardSchemaV1, or on Effect 4 in Schema.toStandardSchemaV1.",
       );
+    if (retry !== null && !(retry >= 0))
+      throw new Error(
+        "effect-micro-hooks: fetchJson's `retry` must be the number of further attempts, as in `retry: 3`.",
+      );
   });
-  // A string or a URL has none of these.
-  const request = input as Partial<Request>;
-  const headers = new Headers(init.headers ?? request.headers);
-  if (!headers.has("accept")) headers.set("accept", "application/json");
-  if (json !== undefined) {
-    init.method ??= request.method ?? "POST";
-    init.body = JSON.stringify(json);
-    if (!headers.has("content-type")) headers.set("content-type", "application/json");
-  }
-  // A body can be read only once, and the program may be retried.
-  const target = request.clone?.() ?? input;
+  const isStopped = (): boolean | undefined => interruption.aborted || callers?.aborted;
 
-  // Not `AbortSignal.any`, which Safari lacks before 17.4 and React Native altogether.
-  const controller = new AbortController();
-  const { signal: callers = request.signal } = init;
-  const abort = (): void => controller.abort();
-  let isLate: boolean | undefined;
-  const timer =
-    timeout < ENDLESS
-      ? setTimeout(() => {
-          isLate = true;
-          abort();
-        }, timeout)
-      : undefined;
-  interruption.addEventListener("abort", abort);
-  callers?.addEventListener("abort", abort);
-  if (callers?.aborted) abort();
+  /** Gives `work` a signal that aborts after `limit` milliseconds, or when the request is stopped. */
+  const within = async <A>(
+    limit: number,
+    work: (signal: AbortSignal) => Promise<A>,
+  ): Promise<A> => {
+    // Not `AbortSignal.any`, which Safari lacks before 17.4 and React Native altogether.
+    const controller = new AbortController();
+    const abort = (): void => controller.abort();
+    const timer = limit < ENDLESS ? setTimeout(abort, limit) : undefined;
+    interruption.addEventListener("abort", abort);
+    callers?.addEventListener("abort", abort);
+    if (isStopped()) abort();
+    try {
+      return await work(controller.signal);
+    } finally {
+      clearTimeout(timer);
+      interruption.removeEventListener("abort", abort);
+      callers?.removeEventListener("abort", abort);
+    }
+  };
 
-  try {
-    const response = await fetch(target, { ...init, headers, signal: controller.signal });
-    // Not awaited, so that what a schema throws is not taken for a network error.
-    return decode(response, await response.text(), schema);
-  } catch (cause) {
-    if (isLate || callers?.reason?.name === "TimeoutError")
-      return fail("TimeoutError", "The request timed out.");
-    return controller.signal.aborted ? idle() : fail("NetworkError", `${cause}`, { cause });
-  } finally {
-    clearTimeout(timer);
-    callers?.removeEventListener("abort", abort);
+  const attempt = async (signal: AbortSignal): Promise<Result> => {
+    const init = initFor(input, options, signal);
+    const url = request.url ?? `${input}`;
+    const method = (init.method ?? request.method ?? "GET").toUpperCase();
+    // Messages reach logs, and a query string may hold a secret. So may the message of a `cause`.
+    const fail: Fail = (_tag, reason, fields) =>
+      failure(
+        Object.assign(
+          new Error(`${method} ${url.split(/[?#]/)[0]}: ${reason}`),
+          { _tag, name: _tag, method, url },
+          fields,
+        ) as FetchError,
+      );
+
+    // `fetch` rejects alike for bad arguments and for a bad network, but `Request` throws only for
+    // the first. `fetch` is called anyway, as a test's stand-in may take a relative URL in Node.
+    let isMalformed: boolean | undefined;
+    try {
+      new Request(unread(input), init);
+    } catch {
+      isMalformed = true;
+    }
+    try {
+      const response = await fetch(unread(input), init);
+      // Not awaited, so that what a schema throws is not taken for a network error.
+      return decode(response, await response.text(), schema, fail);
+    } catch (cause) {
+      if (isStopped() && callers?.reason?.name !== "TimeoutError") return idle();
+      if (signal.aborted) return fail("TimeoutError", "Timeout");
+      if (isMalformed) throw cause;
+      return fail("NetworkError", "No reply", { cause });
+    }
+  };
+
+  for (let retries = 0; ; retries++) {
+    const result = await within(timeout ?? ENDLESS, attempt);
+    if (
+      result._tag !== "failure" ||
+      !(retries < retry) ||
+      !isTransient(result.error) ||
+      isStopped()
+    )
+      return result;
+    // If the request is stopped during the wait, the next attempt sends nothing and says why.
+    await within(
+      delayAfter(result.error, retries),
+      (signal) => new Promise((resume) => signal.addEventListener("abort", resume)),
+    );
   }
 };

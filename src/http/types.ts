@@ -1,15 +1,23 @@
+/** The message has the method and the URL's path, and never its query string. */
+interface RequestError extends Error {
+  /** In upper case. */
+  readonly method: string;
+  /** As it was given, with its query string. */
+  readonly url: string;
+}
+
 /** The request was not sent, or its reply was cut short. `cause` is what `fetch` threw. */
-export interface NetworkError extends Error {
+export interface NetworkError extends RequestError {
   readonly _tag: "NetworkError";
 }
 
 /** The whole reply did not arrive in time. */
-export interface TimeoutError extends Error {
+export interface TimeoutError extends RequestError {
   readonly _tag: "TimeoutError";
 }
 
 /** The reply's status is not from 200 to 299. */
-export interface StatusError extends Error {
+export interface StatusError extends RequestError {
   readonly _tag: "StatusError";
   readonly status: number;
   readonly headers: Headers;
@@ -23,7 +31,7 @@ export interface Issue {
 }
 
 /** The reply is not JSON, or does not suit the schema. */
-export interface DecodeError extends Error {
+export interface DecodeError extends RequestError {
   readonly _tag: "DecodeError";
   readonly issues: readonly Issue[];
 }
@@ -41,14 +49,21 @@ export interface StandardSchema<A> {
   };
 }
 
-/** What `fetchJson` takes: the options of `fetch`, and three more. */
+/** What `fetchJson` takes: the options of `fetch`, and four more. */
 export interface FetchJsonOptions<A = unknown> extends RequestInit {
   /** A Standard Schema, such as valibot's or zod's. It checks the reply and types the result. */
   readonly schema?: StandardSchema<A> | undefined;
   /** The request's body, sent as JSON. The method is then POST by default. */
   readonly json?: unknown;
-  /** The milliseconds allowed for the whole reply. By default there is no limit. */
-  readonly timeout?: number | undefined;
+  /** The milliseconds allowed for each attempt's whole reply. By default there is no limit. */
+  readonly timeout?: number | null | undefined;
+  /**
+   * How many more times to try after a `NetworkError`, a `TimeoutError`, or status 408, 429, 502,
+   * 503 or 504. The waits grow, and honour `Retry-After`. The default is 0.
+   *
+   * A failed request may still have reached the server, so retry only what is safe to repeat.
+   */
+  readonly retry?: number | undefined;
 }
 
 export type FetchInput = string | URL | Request;

@@ -47,7 +47,7 @@ describe("a reply", () => {
     const { url } = await reply(text, status, { "retry-after": "7" });
     const { error } = await run(fetchJson(url, { schema: v.number() }));
     expect(error).toBeInstanceOf(Error);
-    expect(String(error)).toBe(`StatusError: HTTP ${status}`);
+    expect(String(error)).toBe(`StatusError: GET ${url}: HTTP ${status}`);
     expect([error._tag, error.status, error.body]).toEqual(["StatusError", status, body]);
     expect(error.headers.get("retry-after")).toBe("7");
   });
@@ -93,7 +93,7 @@ describe("a schema", () => {
 
     const { error } = await run(program);
     const [{ path, message }] = error.issues;
-    expect([error._tag, error.message]).toEqual(["DecodeError", `count: ${message}`]);
+    expect([error._tag, error.message]).toEqual(["DecodeError", `GET ${url}: count: ${message}`]);
     expect(path.map((step) => step.key ?? step)).toEqual(["count"]);
     expect((await run(program)).error._tag).toBe("DecodeError");
   });
@@ -177,6 +177,57 @@ describe("a request", () => {
     expect([defect.name, requests]).toEqual(["TypeError", []]);
   });
 
+  test.each([
+    ["a GET with json", (url) => fetchJson(url, { method: "GET", json: 1, retry: 3 }), /GET/],
+    ["a GET Request with json", (url) => fetchJson(new Request(url), { json: 1 }), /GET/],
+    ["a malformed URL", () => fetchJson("http://[", { retry: 3 }), /URL/],
+    ["a relative URL on a server", () => fetchJson("/users", { retry: 3 }), /URL/],
+    ["a malformed header", (url) => fetchJson(url, { headers: { "a b": "c" } }), /header/],
+    ["a FormData as json", (url) => fetchJson(url, { json: new FormData() }), /FormData.*`body`/],
+    ["a query as json", (url) => fetchJson(url, { json: new URLSearchParams("a=1") }), /URLSearch/],
+    ["a Blob in json", (url) => fetchJson(url, { json: { photo: new Blob(["a"]) } }), /"photo"/],
+    ["a Set in json", (url) => fetchJson(url, { json: [{ ids: new Set([1]) }] }), /Set at "ids"/],
+    ["a policy as retry", (url) => fetchJson(url, { retry: { times: 3 } }), /`retry: 3`/],
+  ])("that is %s is a defect that names the cause", async (_, makeProgram, cause) => {
+    const { url, requests } = await reply("");
+    const { defect } = await run(makeProgram(url));
+    expect([defect.message, requests]).toEqual([expect.stringMatching(cause), []]);
+  });
+
+  test("with a FormData as json is a defect in production too", async () => {
+    const { url, requests } = await reply("");
+    vi.stubEnv("NODE_ENV", "production");
+    const { defect } = await run(fetchJson(url, { json: new FormData() })).finally(
+      vi.unstubAllEnvs,
+    );
+    expect([defect.message, requests]).toEqual(["FormData is not JSON", []]);
+  });
+
+  test("sends dates, URLs, instances and empty objects as JSON does", async () => {
+    const json = [
+      new Date(0),
+      new URL("a:b"),
+      new (class {
+        a = 1;
+      })(),
+      {},
+      [],
+      undefined,
+    ];
+    expect((await sent((url) => fetchJson(url, { json }))).body).toBe(JSON.stringify(json));
+  });
+
+  test("with `timeout: null` has no limit", async () => {
+    const { url } = await serve((response) => setTimeout(() => response.end("1"), 20));
+    expect(await run(fetchJson(url, { timeout: null }))).toEqual({ value: 1 });
+  });
+
+  test("to a relative URL reaches a stand-in for fetch", async () => {
+    const fetching = vi.spyOn(globalThis, "fetch").mockResolvedValue(Response.json(1));
+    expect(await run(fetchJson("/users/1"))).toEqual({ value: 1 });
+    expect(fetching.mock.calls[0][0]).toBe("/users/1");
+  });
+
   test("loads an atom in a server's store", async () => {
     const { url } = await reply('"ada"');
     const store = createStore();
@@ -241,4 +292,122 @@ test("a finished request leaves no timer, and no listener on the caller's signal
   const timer = set.mock.results[set.mock.calls.findIndex(([, delay]) => delay === 54_321)].value;
   expect(clear.mock.calls.some(([cleared]) => cleared === timer)).toBe(true);
   expect(getEventListeners(signal, "abort")).toEqual([]);
+});
+
+test.each([
+  ["NetworkError", (response) => response.destroy()],
+  ["TimeoutError", () => {}, 20],
+  ["StatusError", (response) => response.writeHead(500).end()],
+  ["DecodeError", (response) => response.end("<p>")],
+])("a %s has the method and URL, and no query in its message", async (_tag, respond, timeout) => {
+  const path = `${(await serve(respond)).url}users/7`;
+  const url = `${path}?token=secret#secret`;
+  for (const [method, input, options] of [
+    ["GET", new URL(url)],
+    ["POST", url, { json: 1 }],
+    ["PUT", url, { method: "put" }],
+    ["DELETE", new Request(url, { method: "DELETE" })],
+  ]) {
+    const { error } = await run(fetchJson(input, { ...options, timeout }));
+    expect(error).toMatchObject({ _tag, method, url });
+    expect(error.message).toContain(`${method} ${path}: `);
+    expect(error.stack).not.toContain("secret");
+  }
+});
+
+describe("retry", () => {
+  /** Notes each wait between attempts, and cuts it short unless `isHeld`. Nothing is random. */
+  const watchWaits = ({ random = 0, isHeld = false } = {}) => {
+    const waits = [];
+    const { setTimeout } = globalThis;
+    vi.spyOn(Math, "random").mockReturnValue(random);
+    vi.spyOn(globalThis, "setTimeout").mockImplementation((callback, delay, ...rest) => {
+      const isWait = callback.name === "abort" && delay >= 250;
+      if (isWait) waits.push(delay);
+      return setTimeout(callback, isWait ? (isHeld ? 60_000 : 0) : delay, ...rest);
+    });
+    return waits;
+  };
+  const status = (code, headers) => (response) => response.writeHead(code, headers).end();
+  const failOnce = (fail) => serve((response, n) => (n > 1 ? response.end("1") : fail(response)));
+
+  test.each([
+    ["a broken connection", (response) => response.destroy()],
+    ...[408, 429, 502, 503, 504].map((code) => [code, status(code)]),
+  ])("sends a write again after %s, and by default does not", async (_, fail) => {
+    watchWaits();
+    const { url, requests } = await failOnce(fail);
+    expect(await run(fetchJson(url, { json: [7], retry: 1 }))).toEqual({ value: 1 });
+    expect(requests.map(({ body }) => body)).toEqual(["[7]", "[7]"]);
+    expect(await run(fetchJson((await failOnce(fail)).url))).toHaveProperty("error");
+  });
+
+  test("gives each attempt its own timeout", async () => {
+    watchWaits();
+    const { url } = await failOnce(() => {});
+    expect(await run(fetchJson(url, { timeout: 100, retry: 30 }))).toEqual({ value: 1 });
+  });
+
+  test.each([
+    ...[400, 401, 404, 409, 500, 501].map((code) => [code, status(code, { "retry-after": "1" })]),
+    ["a reply that is not JSON", (response) => response.end("<p>")],
+  ])("does not follow %s", async (_, fail) => {
+    const { url, requests } = await failOnce(fail);
+    expect(await run(fetchJson(url, { retry: 3 }))).toHaveProperty("error");
+    expect(requests).toHaveLength(1);
+  });
+
+  test.each([
+    [0, [250, 500, 1000, 2000, 4000, 8000, 16_000, 16_000]],
+    [0.5, [375, 750, 1500, 3000, 6000, 12_000, 24_000, 24_000]],
+  ])("backs off, with a jitter of %d, and gives the last error", async (random, expected) => {
+    const waits = watchWaits({ random });
+    const { url } = await serve((response, n) => response.writeHead(503).end(`${n}`));
+    const { error } = await run(fetchJson(url, { retry: 8 }));
+    expect([error.body, waits]).toEqual([9, expected]);
+  });
+
+  const date = "Mon, 01 Jan 2001 00:00:00 GMT";
+  test.each([
+    ["7", 7250],
+    ["0", 250],
+    ["Mon, 01 Jan 2001 00:01:00 GMT", 60_250],
+    ["Sun, 31 Dec 2000 00:00:00 GMT", 250],
+    ["soon", 250],
+  ])("honours Retry-After: %s, by the server's clock", async (after, wait) => {
+    const waits = watchWaits();
+    const { url } = await failOnce(status(429, { "retry-after": after, date }));
+    expect([await run(fetchJson(url, { retry: 1 })), waits]).toEqual([{ value: 1 }, [wait]]);
+  });
+
+  test("sends a Request's body each time", async () => {
+    watchWaits();
+    const { url, requests } = await failOnce(status(503));
+    await run(fetchJson(new Request(url, { method: "PUT", body: "text" }), { retry: 1 }));
+    expect(requests.map(({ body }) => body)).toEqual(["text", "text"]);
+  });
+
+  const timedOut = new DOMException("", "TimeoutError");
+  test.each([
+    ["interruption", (url, signal) => run(fetchJson(url, { retry: 5 }), { signal })],
+    ["the caller's signal", (url, signal) => run(fetchJson(url, { retry: 5, signal }))],
+    ["a deadline", (url, signal) => run(fetchJson(url, { retry: 5, signal })), timedOut],
+  ])("stops waiting on %s, and leaves nothing behind", async (_, start, reason) => {
+    const waits = watchWaits({ isHeld: true });
+    const clear = vi.spyOn(globalThis, "clearTimeout");
+    const { url, requests } = await serve(status(503));
+    const controller = new AbortController();
+    const result = start(url, controller.signal);
+    await until(() => waits.length);
+    const { calls, results } = globalThis.setTimeout.mock;
+    const timer = results[calls.findIndex(([, delay]) => delay === 250)].value;
+    controller.abort(reason);
+    expect(await result).toMatchObject(
+      reason ? { error: { _tag: "TimeoutError" } } : { interrupted: true },
+    );
+    await until(() => clear.mock.calls.some(([cleared]) => cleared === timer));
+    await new Promise((resume) => setTimeout(resume, 20));
+    expect([requests.length, waits]).toEqual([1, [250]]);
+    if (reason) expect(getEventListeners(controller.signal, "abort")).toEqual([]);
+  });
 });

@@ -4,13 +4,13 @@ import { onTestFinished } from "vitest";
 
 /**
  * Serves `respond(response, count)` on loopback until the test ends. Each of `requests` has the
- * `method`, `headers` and `body` that came, and `closed` once its reply has ended or been aborted.
+ * `method`, `path`, `headers` and `body` that came, and `closed` once its reply is over.
  */
 export const serve = async (respond) => {
   const requests = [];
   const server = createServer(async (request, response) => {
-    const { method, headers } = request;
-    const seen = { method, headers, closed: false };
+    const { method, url: path, headers } = request;
+    const seen = { method, path, headers, closed: false };
     response.on("close", () => (seen.closed = true));
     seen.body = await text(request);
     respond(response, requests.push(seen));

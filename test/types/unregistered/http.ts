@@ -31,6 +31,14 @@ typeOf(fetchJson("/u", { json: { a: 1 }, method: "PUT" })).is<Program<unknown, F
 declare const maybe: FetchJsonOptions<number>;
 typeOf(fetchJson("/u", maybe)).is<Program<unknown, FetchError>>();
 
+typeOf(fetchJson("/u", { retry: 3, timeout: null })).is<Program<unknown, FetchError>>();
+typeOf(fetchJson("/u", new Request("/v"))).is<Program<unknown, FetchError>>();
+declare const failed: FetchError;
+typeOf(failed.method).is<string>();
+typeOf(failed.url).is<string>();
+
+// @ts-expect-error: a count, not a policy
+fetchJson("/u", { retry: { times: 3 } });
 // @ts-expect-error: only a schema types the result
 fetchJson<number>("/u");
 // @ts-expect-error: nor does the place where it is used

@@ -1,0 +1,50 @@
+// Turns fetchJson's arguments into fetch's.
+import { inDevelopment } from "../core/development.js";
+import type { FetchInput, FetchJsonOptions } from "./types.js";
+
+/** A Request's body can be read only once, so each use takes a copy. Other values are unchanged. */
+export const unread = <A>(source: A): A =>
+  ((source as Partial<Request> | null)?.clone?.() as A | undefined) ?? source;
+
+/**
+ * A replacer that throws for an object whose content JSON cannot see, such as a FormData, a File or
+ * a Set. `JSON.stringify` would write each as `{}`.
+ */
+const refuseOpaque = (key: string, value: { [Symbol.toStringTag]?: string } | null): unknown => {
+  const kind = value?.[Symbol.toStringTag];
+  if (!kind || Object.keys(value).length) return value;
+  inDevelopment(() => {
+    throw new TypeError(
+      `effect-micro-hooks: fetchJson's \`json\` has a ${kind}${key && ` at "${key}"`}, which JSON cannot hold. Convert it to plain data, or send a form or a file as \`body\`.`,
+    );
+  });
+  throw new TypeError(`${kind} is not JSON`);
+};
+
+/** The second argument of `fetch`, for one attempt. */
+export const initFor = (
+  input: FetchInput,
+  options: FetchJsonOptions | undefined,
+  signal: AbortSignal,
+): RequestInit => {
+  // A string or a URL has none of these fields.
+  const request = input as Partial<Request>;
+  // `fetch` also reads inherited options, as all of a Request's are. A spread would drop them.
+  const given = unread(options) as Record<string, unknown>;
+  const init: RequestInit & Record<string, unknown> = {};
+  for (const key in given) init[key] = given[key];
+
+  // `fetch` forgets these two of a Request as soon as it is given any option, and we give some.
+  init.referrer ??= request.referrer as string;
+  init.referrerPolicy ??= request.referrerPolicy as ReferrerPolicy;
+
+  const headers = new Headers(init.headers ?? request.headers);
+  if (!headers.has("accept")) headers.set("accept", "application/json");
+  // Where the options are a Request, `json` is its method of that name.
+  if (init.json !== undefined && !init.clone) {
+    init.method ??= request.method ?? "POST";
+    init.body = JSON.stringify(init.json, refuseOpaque);
+    if (!headers.has("content-type")) headers.set("content-type", "application/json");
+  }
+  return { ...init, headers, signal };
+};
