@@ -1,7 +1,7 @@
 // Turns `import { Micro } from "effect"` into `import * as Micro from "effect/Micro"`. esbuild keeps
 // the whole of a namespace that comes through a re-export.
 import type { EffectImport } from "./imports.js";
-import { type Install, perInstall, readModule } from "./install.js";
+import { type Install, perModule } from "./install.js";
 import { parseModule, sourceOf } from "./syntax.js";
 
 interface Origin {
@@ -10,9 +10,9 @@ interface Origin {
 }
 
 /** Where each of the barrel's names comes from. */
-const originsIn = perInstall((install) => {
+const originsIn = perModule((code) => {
   const origins = new Map<string, Origin>();
-  for (const node of parseModule(readModule(install, "index"))?.body ?? []) {
+  for (const node of parseModule(code)?.body ?? []) {
     const module = /^\.\/(\w+)\.js$/.exec(sourceOf(node) ?? "")?.[1];
     if (!module) continue;
     const path = `effect/${module}`;
@@ -45,7 +45,7 @@ export const bySubpath = ({ path, words }: EffectImport, install: Install): Stat
     const [name = "", , alias = name] = specifier.split(" ");
     if (name === "type") return [`${keyword} type { ${specifier.slice(5)} }`, path];
     // An unknown name stays with the barrel, for the bundler to report.
-    const origin = originsIn(install).get(name);
+    const origin = originsIn(install, "index").get(name);
     const names = origin?.isNamespace ? `* as ${alias}` : `{ ${specifier} }`;
     return [`${keyword} ${names}`, origin?.path ?? path];
   });

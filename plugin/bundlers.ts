@@ -42,21 +42,34 @@ const guard = (framework: string): UnpluginOptions => ({
 
 const quiet = { onLog: (_level: string, log: object) => !isHarmlessWarning(log) };
 
-const effectModules = (microOnly: boolean): UnpluginOptions => ({
-  name: `${NAME}:modules`,
-  enforce: "pre",
-  vite: { ...vite, ...quiet },
-  rollup: quiet,
-  esbuild: { onLoadFilter: SCRIPT },
-  transform: {
-    filter: { id: EFFECT_FILE },
-    handler(code, id) {
-      return slimModule(code, id, { microOnly }, (message) => this.warn(message));
+const effectModules = (microOnly: boolean, framework: string): UnpluginOptions => {
+  let forBrowser = framework === "vite";
+  const readTarget = ({ platform }: { platform: { browser?: boolean | null } }): void => {
+    forBrowser = platform.browser === true;
+  };
+  return {
+    name: `${NAME}:modules`,
+    enforce: "pre",
+    vite: { ...vite, ...quiet },
+    rollup: quiet,
+    esbuild: {
+      onLoadFilter: SCRIPT,
+      config: ({ platform = "browser", conditions }) => {
+        forBrowser = platform === "browser" && !conditions?.some((name) => /^worker/.test(name));
+      },
     },
-  },
-});
+    webpack: (compiler) => compiler.hooks.compile.tap(NAME, () => readTarget(compiler)),
+    rspack: (compiler) => compiler.hooks.compile.tap(NAME, () => readTarget(compiler)),
+    transform: {
+      filter: { id: EFFECT_FILE },
+      handler(code, id) {
+        return slimModule(code, id, { microOnly, forBrowser }, (message) => this.warn(message));
+      },
+    },
+  };
+};
 
-const importers = (): UnpluginOptions => {
+const importers = (microOnly: boolean): UnpluginOptions => {
   let loaders: Record<string, string> | undefined;
   return {
     name: `${NAME}:imports`,
@@ -72,7 +85,7 @@ const importers = (): UnpluginOptions => {
     },
     transform: {
       filter: { id: COMPILED_SCRIPT, code: MENTIONS_EFFECT },
-      handler: (code, id) => rewriteImports(code, id),
+      handler: (code, id) => rewriteImports(code, id, { microOnly }),
     },
   };
 };
@@ -80,7 +93,11 @@ const importers = (): UnpluginOptions => {
 const unplugin = createUnplugin<SlimEffectOptions | undefined, true>((options, meta) => {
   if (meta.framework === "esbuild") meta.esbuildHostName = NAME;
   const microOnly = isMicroOnly(options);
-  return [effectModules(microOnly), importers(), ...(microOnly ? [guard(meta.framework)] : [])];
+  return [
+    effectModules(microOnly, meta.framework),
+    importers(microOnly),
+    ...(microOnly ? [guard(meta.framework)] : []),
+  ];
 });
 
 // Each type is the least that its bundler accepts, as unplugin's own need every bundler installed.

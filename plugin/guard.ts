@@ -1,7 +1,7 @@
 // Holds an app to the promise of `microOnly`.
 import { posix } from "node:path";
 import { EFFECT_PATH } from "./imports.js";
-import { type Install, perInstall, readModule } from "./install.js";
+import { type Install, perModule } from "./install.js";
 import { parseModule, sourceOf } from "./syntax.js";
 
 const ALLOWED = ["Micro", "Context", "Option", "Either", "Function"];
@@ -32,18 +32,21 @@ export const importError = (path: string, importer?: string): Error | undefined 
   return isRefused(path) && !isInEffect ? refusal(path, importer) : undefined;
 };
 
+const importsOf = perModule((code) =>
+  (parseModule(code)?.body ?? []).flatMap((node) => sourceOf(node)?.replace(/\.js$/, "") ?? []),
+);
+
 /** The allowed modules, and all that they import. */
-const reachableIn = perInstall((install) => {
+const reachableIn = (install: Install): Set<string> => {
   const names = new Set(ALLOWED);
   for (const name of names) {
-    for (const node of parseModule(readModule(install, name))?.body ?? []) {
-      const path = sourceOf(node)?.replace(/\.js$/, "");
-      if (path?.startsWith(".")) names.add(posix.join(posix.dirname(name), path));
-      else if (path) names.add(path.replace(EFFECT_PATH, ""));
+    for (const path of importsOf(install, name)) {
+      if (path.startsWith(".")) names.add(posix.join(posix.dirname(name), path));
+      else names.add(path.replace(EFFECT_PATH, ""));
     }
   }
   return names;
-});
+};
 
 /** Catches a module that came in unseen, as through an alias. */
 export const checkLoaded = (install: Install, name: string): void => {

@@ -1,5 +1,5 @@
 // An installed copy of Effect: where it is, and what its files say.
-import { readFileSync } from "node:fs";
+import { readFileSync, statSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, isAbsolute } from "node:path";
 
@@ -39,20 +39,25 @@ export const installFor = (importer: string): Install | undefined => {
   }
 };
 
-/** A module's text, or none if the install has no such module. */
-export const readModule = ({ modules }: Install, name: string): string => {
-  try {
-    return readFileSync(`${modules}/${name}.js`, "utf8");
-  } catch {
-    return "";
-  }
-};
+const fileOf = ({ modules }: Install, name: string): string => `${modules}/${name}.js`;
 
-/** Works `compute` out once for each install. */
-export const perInstall = <T>(compute: (install: Install) => T): ((install: Install) => T) => {
-  const known = new Map<string, T>();
-  return (install) => {
-    if (!known.has(install.modules)) known.set(install.modules, compute(install));
-    return known.get(install.modules) as T;
+/**
+ * Gives what `compute` makes of a module's text, which is empty if the install has no such module.
+ * It computes again when the file changes, as a bundler may rebuild in the same process.
+ */
+export const perModule = <T>(
+  compute: (code: string) => T,
+): ((install: Install, name: string) => T) => {
+  const known = new Map<string, { stamp: string; result: T }>();
+  return (install, name) => {
+    const file = fileOf(install, name);
+    const stats = statSync(file, { throwIfNoEntry: false });
+    const stamp = `${stats?.ino} ${stats?.size} ${stats?.ctimeMs}`;
+    let entry = known.get(file);
+    if (entry?.stamp !== stamp) {
+      entry = { stamp, result: compute(stats ? readFileSync(file, "utf8") : "") };
+      known.set(file, entry);
+    }
+    return entry.result;
   };
 };

@@ -37,7 +37,7 @@ const transform = (loader: LoaderContext, code: string): Output | undefined => {
     return slimModule(code, file, settings, (message) => loader.emitWarning(new Error(message)));
   }
   if (!MENTIONS_EFFECT.test(code)) return undefined;
-  return rewriteImports(code, file, settings.microOnly ? markRefused(file) : undefined);
+  return rewriteImports(code, file, settings, settings.microOnly ? markRefused(file) : undefined);
 };
 
 export default function slimEffectLoader(this: LoaderContext, code: string, map?: unknown): void {

@@ -30,7 +30,7 @@ const revisionOf = (folder: string): string => {
 
 const extend = (config: NextConfig, microOnly: boolean): NextConfig => {
   const loader = fileURLToPath(new URL("loader.js", import.meta.url));
-  const options = { microOnly, revision: revisionOf(dirname(loader)) };
+  const options = { microOnly, forBrowser: true, revision: revisionOf(dirname(loader)) };
   const concernsEffect = {
     any: [
       { path: /node_modules\/effect\/dist\// },

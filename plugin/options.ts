@@ -9,6 +9,8 @@ export interface SlimEffectOptions {
 
 export interface Settings {
   readonly microOnly: boolean;
+  /** Whether the bundler says that the bundle is for a browser, and so never runs on Node.js. */
+  readonly forBrowser?: boolean;
   /** Costs a few bytes for each function in use, which only Turbopack repays. */
   readonly inlinesDual?: boolean;
 }

@@ -2,10 +2,13 @@
 import MagicString, { type SourceMap } from "magic-string";
 import { bySubpath } from "./barrel.js";
 import { applyCuts } from "./cuts/apply.js";
+import { cutEffect4 } from "./cuts/effect-4.js";
 import { unknownModules } from "./cuts/recognise.js";
+import { useLeanExports } from "./cuts/scheduler.js";
 import { checkLoaded } from "./guard.js";
 import { effectImports } from "./imports.js";
 import { type Install, installFor, locate } from "./install.js";
+import { isOwnModule } from "./library.js";
 import type { Settings } from "./options.js";
 import { markPure } from "./purity.js";
 import { parseModule } from "./syntax.js";
@@ -44,6 +47,7 @@ export const slimModule = (
   if (!program) return undefined;
   const text = new MagicString(code);
   if (install.major === 3 && !unknown.length) applyCuts(name, program, text, settings);
+  if (install.major === 4) cutEffect4(install, name, program, text, settings);
   markPure(program, text);
   // The map that Effect ships no longer describes the code.
   if (text.hasChanged()) text.replace(/^\/\/# sourceMappingURL=.*/m, "");
@@ -56,12 +60,21 @@ export type Redirect = (path: string, install: Install, place: string) => string
 export const rewriteImports = (
   code: string,
   id: string,
+  { microOnly }: Settings,
   redirect: Redirect = (path) => path,
 ): Output | undefined => {
   const file = fileOf(id);
   const install = installFor(file);
   if (!install || locate(id)) return undefined;
   const text = new MagicString(code);
+  if (
+    microOnly &&
+    isOwnModule(file) &&
+    install.major === 3 &&
+    !unknownModules(install, true).length
+  ) {
+    useLeanExports(text);
+  }
   for (const found of effectImports(code)) {
     const place = `${file}:${code.slice(0, found.start).split("\n").length}`;
     const statements = bySubpath(found, install).map(

@@ -1,6 +1,14 @@
 // Cuts to Effect 3 that suit any app: shorter code that does the same.
 import { splitDual } from "./dual.js";
-import { type Cuts, dropMembers, type Edit, nodesOf, replaceAll, replaceWith } from "./edit.js";
+import {
+  type Cuts,
+  dropMembers,
+  dropStatements,
+  type Edit,
+  nodesOf,
+  replaceAll,
+  replaceWith,
+} from "./edit.js";
 
 const replaceSwitch =
   (code: string): Edit =>
@@ -30,10 +38,30 @@ const inlineFromIterable = replaceAll(
   "(items => Array.isArray(items) ? items : Array.from(items))",
 );
 
+/** The constructor assigns each of these fields, in the order of their declarations. */
+const dropBareFields: Edit = (node, text) => {
+  for (const { value, start, end } of nodesOf(node, "PropertyDefinition")) {
+    if (!value) text.remove(start, end);
+  }
+};
+
+/** Reflect.set too does nothing where a page has frozen Error. */
+export const setLimitPlainly = replaceWith(
+  'value => { Reflect.set(Error, "stackTraceLimit", value); }',
+);
+
 export const ANY_APP: Cuts = {
   Function: {
     dual: splitDual,
+    constUndefined: replaceWith("() => {}"),
     pipe: replaceSwitch("for (const step of [...arguments].slice(1)) a = step(a); return a;"),
+  },
+  GlobalValue: {
+    globalValue: replaceWith(`(id, compute) => {
+      const store = globalThis[globalStoreId] ??= new Map();
+      if (!store.has(id)) store.set(id, compute());
+      return store.get(id);
+    }`),
   },
   Pipeable: {
     pipeArguments: replaceSwitch(
@@ -46,10 +74,7 @@ export const ANY_APP: Cuts = {
     ),
   },
   Hash: { hash: mergeHashCases },
-  // Reflect.set too does nothing where a page has frozen Error.
-  "internal/stackTraceLimit": {
-    setStackTraceLimit: replaceWith('value => { Reflect.set(Error, "stackTraceLimit", value); }'),
-  },
+  "internal/stackTraceLimit": { setStackTraceLimit: setLimitPlainly },
   "internal/effectable": {
     effectVariance: dropVariance,
     sinkVariance: dropVariance,
@@ -58,12 +83,17 @@ export const ANY_APP: Cuts = {
   "internal/context": { TagProto: dropVariance, ContextProto: dropVariance },
   Micro: {
     microCauseVariance: dropVariance,
+    MicroCauseImpl: dropBareFields,
+    Fail: dropBareFields,
+    Die: dropBareFields,
     fiberVariance: dropVariance,
     microVariance: dropVariance,
     // It has the same two from EffectPrototype.
     MicroProto: dropMembers("pipe", "Symbol.iterator"),
     // The two primitives with no `eval` are frames of a fiber's stack, which no program can hold.
     makePrimitiveProto: replaceAll(/^options\.eval \?\? defaultEvaluate$/, "options.eval"),
+    // Its prototype has the same three.
+    makeExit: dropStatements(/^self\[\w+Cont\] = undefined;$/),
     raceAll: inlineFromIterable,
     forEach: inlineFromIterable,
   },

@@ -2,8 +2,9 @@ import { type Program, tokenizer } from "acorn";
 import type MagicString from "magic-string";
 import type { Settings } from "../options.js";
 import { SYNTAX } from "../syntax.js";
+import { reexportAliases } from "./aliases.js";
 import { callSplitDual, inlineDual } from "./dual.js";
-import { declarationOf } from "./edit.js";
+import { declarationsOf } from "./edit.js";
 import { cutsFor } from "./recognise.js";
 
 /** Turbopack keeps parts of a module for as long as anything imports it, used or not. */
@@ -31,12 +32,13 @@ export const applyCuts = (
 ): void => {
   const edits = cutsFor(microOnly).flatMap((cuts) => Object.entries(cuts[module] ?? {}));
   for (const [name, edit] of edits) {
-    const declaration = declarationOf(program, name);
+    const declaration = declarationsOf(program).get(name);
     if (!declaration) {
       throw new Error(`Another plugin has changed effect/${module}. List slimEffect before it.`);
     }
-    edit(declaration, text);
+    edit(declaration, text, program);
   }
+  reexportAliases(program, text);
   (inlinesDual ? inlineDual : callSplitDual)(program, text);
   if (edits.length) dropUnusedImports(program, text);
 };

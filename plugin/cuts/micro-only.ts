@@ -47,7 +47,15 @@ const compareByContent: Edit = (compareBoth, text) => {
 const dropRegion = replaceAll(/^structuralRegionState\.enabled$/, "false");
 
 /** Only the full runtime's logger turns redaction on. */
-const dropRedaction = replaceAll(/^redactableState\.fiberRefs !== undefined$/, "false");
+const stringifyUnredacted = replaceWith(`(obj, whitespace) => {
+  const seen = new Set();
+  return JSON.stringify(obj, (_key, value) => typeof value === "object" && value !== null
+    ? seen.has(value) ? undefined : seen.add(value) && value
+    : value, whitespace);
+}`);
+
+/** No `gen` closes an iterator early or throws into it. */
+const keepOnlyNext = dropMembers("return", "throw", "Symbol.iterator");
 
 export const MICRO_ONLY: Cuts = {
   Equal: { compareBoth: inTurn(dropRegion, compareByContent) },
@@ -59,7 +67,8 @@ export const MICRO_ONLY: Cuts = {
       "function (self, value) { return containsWith(_equivalence).apply(this, arguments); }",
     ),
   },
-  Inspectable: { toJSON: replaceAll(/^redact\(x\)$/, "x"), stringifyCircular: dropRedaction },
+  Inspectable: { toJSON: replaceAll(/^redact\(x\)$/, "x"), stringifyCircular: stringifyUnredacted },
+  Utils: { SingleShotGen: keepOnlyNext },
   "internal/effectable": {
     effectVariance: dropMembers("_V"),
     EffectPrototype: dropMembers("StreamTypeId", "SinkTypeId", "ChannelTypeId", ...EQUALITY),
@@ -85,5 +94,10 @@ export const MICRO_ONLY: Cuts = {
     MicroProto: dropMembers(OP, INSPECT),
     makeExit: dropMembers(...EQUALITY),
     YieldableError: dropMembers(INSPECT),
+    // The same number of steps, without `matchCause`.
+    exit: replaceWith(`self => matchCauseEffect(self, {
+      onFailure: cause => succeed(failCause(cause)),
+      onSuccess: value => succeed(succeed(value))
+    })`),
   },
 };

@@ -68,9 +68,9 @@ describe.each(["vite", "esbuild", "rollup", "webpack", "rspack"])("%s", (bundler
       file: expect.stringMatching(/main\.js$/),
       line: expect.stringContaining('Option.some("Hello")'),
     });
-    expect(originOf("effect/Micro/currentScheduler", code, map)).toEqual({
+    expect(originOf("effect/Micro/fiberMiddleware", code, map)).toEqual({
       file: expect.stringMatching(/Micro\.js$/),
-      line: expect.stringMatching(/^export class CurrentScheduler extends/),
+      line: expect.stringMatching(/^const fiberMiddleware = /),
     });
   });
 

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { slimEffect } from "effect-micro-hooks/plugin";
 import { beforeAll, describe, expect, test } from "vitest";
-import { slimModule } from "../../dist/plugin/transform.js";
+import { rewriteImports, slimModule } from "../../dist/plugin/transform.js";
 import { effectFolder } from "../../size/bundles.mjs";
 import { bundleEach } from "./support/bundle.js";
 import { observe } from "./support/observe.js";
@@ -20,8 +20,28 @@ const asForTurbopack = {
   setup(bundler) {
     bundler.onLoad({ filter: /\.js$/ }, async ({ path }) => {
       const settings = { microOnly: true, inlinesDual: true };
-      const output = slimModule(await readFile(path, "utf8"), path, settings, expect.unreachable);
+      const code = await readFile(path, "utf8");
+      const output =
+        slimModule(code, path, settings, expect.unreachable) ??
+        rewriteImports(code, path, settings);
       return output && { contents: output.code };
+    });
+  },
+};
+
+/** The one difference that microOnly documents, made here without the plugin's code. */
+const withoutDebuggingText = {
+  name: "without-debugging-text",
+  setup(bundler) {
+    bundler.onLoad({ filter: /esm[\\/](Micro|internal[\\/]context)\.js$/ }, async ({ path }) => {
+      const code = await readFile(path, "utf8");
+      const contents = code
+        .replace(
+          /const (Micro|Tag|Context)Proto = \{.*?\n\};/gs,
+          "$& delete $1Proto.toString; delete $1Proto.toJSON;",
+        )
+        .replace("[MicroExitTypeId]: MicroExitTypeId,", "$& toString() { return format(this); },");
+      return { contents };
     });
   },
 };
@@ -40,6 +60,7 @@ describe.each(FOLDERS)("on the Effect in %s", (folder) => {
   let available;
   let modules;
   let plain;
+  let textless;
 
   const results = async (plugins) => {
     const sources = modules.map(({ source }) => source);
@@ -52,6 +73,7 @@ describe.each(FOLDERS)("on the Effect in %s", (folder) => {
     available = await exportsOf(folder);
     modules = generate(SEED, available);
     plain = await results();
+    textless = await results([withoutDebuggingText]);
   }, 120_000);
 
   test("the programs use every export, and each is valid", () => {
@@ -66,15 +88,15 @@ describe.each(FOLDERS)("on the Effect in %s", (folder) => {
   });
 
   test.each([
-    ["the default mode", slimEffect.esbuild()],
-    ["microOnly", slimEffect.esbuild({ microOnly: true })],
-    ["microOnly as Turbopack gets it", asForTurbopack],
-  ])("%s changes no result", async (_, plugin) => {
+    ["the default mode", slimEffect.esbuild(), () => plain],
+    ["microOnly", slimEffect.esbuild({ microOnly: true }), () => textless],
+    ["microOnly as Turbopack gets it", asForTurbopack, () => textless],
+  ])("%s changes no result", async (_, plugin, expected) => {
     const slim = await results([plugin]);
     expect(slim.bytes).toBeLessThan(plain.bytes * 0.9);
     modules.forEach(({ programs }, index) => {
       programs.forEach((program, at) => {
-        expect(slim.traces[index][at], program).toBe(plain.traces[index][at]);
+        expect(slim.traces[index][at], program).toBe(expected().traces[index][at]);
       });
     });
   });

@@ -6,7 +6,7 @@ import { rewriteImports } from "../../dist/plugin/transform.js";
 import { effectFolder } from "../../size/bundles.mjs";
 
 const fileOn = (version) => join(effectFolder(version), "app.tsx");
-const rewritten = (code, version = "effect-3") => rewriteImports(code, fileOn(version))?.code;
+const rewritten = (code, version = "effect-3") => rewriteImports(code, fileOn(version), {})?.code;
 
 const BARREL = 'import { Micro } from "effect"';
 const SUBPATH = 'import * as Micro from "effect/Micro"';

@@ -6,6 +6,12 @@ export const bundleEach = async (sources, folder, plugins = []) => {
     name: "in-memory",
     setup(bundler) {
       bundler.onResolve({ filter: /^\d+$/ }, ({ path }) => ({ path, namespace: "source" }));
+      // The library would otherwise get the Effect of this checkout.
+      bundler.onResolve({ filter: /^effect\// }, ({ path, kind, pluginData }) =>
+        pluginData
+          ? undefined
+          : bundler.resolve(path, { kind, resolveDir: folder, pluginData: true }),
+      );
       bundler.onLoad({ filter: /./, namespace: "source" }, ({ path }) => ({
         contents: sources[path],
         resolveDir: folder,

@@ -24,6 +24,7 @@ const describe = (value, depth = 0) => {
   const fields = entries.map(([key, field]) => [key, describe(field, depth + 1)]);
   if (Array.isArray(value)) return fields;
   const texts = [attempt(() => String(value)), attempt(() => JSON.stringify(value))];
+  const jsonKeys = attempt(() => Object.keys(value.toJSON?.() ?? {}).join());
   const inherited = [
     value._tag,
     value.name === value._tag,
@@ -31,7 +32,7 @@ const describe = (value, depth = 0) => {
     value.value,
     value.cause,
   ];
-  return [fields, ...[...texts, ...inherited].map((part) => describe(part, depth + 1))];
+  return [fields, ...[...texts, jsonKeys, ...inherited].map((part) => describe(part, depth + 1))];
 };
 
 const createClock = () => {

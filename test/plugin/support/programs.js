@@ -1,3 +1,4 @@
+import { fileURLToPath } from "node:url";
 import { GRAMMAR } from "./grammar.js";
 
 export const MODULES = {
@@ -7,6 +8,17 @@ export const MODULES = {
   Either: "Either",
   Fn: "Function",
 };
+
+const LIBRARY = fileURLToPath(
+  new URL("../../../dist/react/runtimes/micro-fiber.js", import.meta.url),
+);
+
+/** The plugin also edits how this library starts a fiber, so half of the programs start that way. */
+const RUNNERS = [
+  "export const run = Micro.runPromiseExit;",
+  `import { exitOf, fork } from ${JSON.stringify(LIBRARY)};
+  export const run = (program) => exitOf(fork(program));`,
+];
 
 const SAMPLES = 6;
 const DEPTH = 2;
@@ -41,10 +53,10 @@ export const generate = (seed, available) => {
     .filter((kind) => kind !== "lookalikes")
     .flatMap(linesOf)
     .filter((line) => exportsIn(line).length)
-    .map((line) => {
+    .map((line, index) => {
       const programs = Array.from({ length: SAMPLES }, () => expand(line, DEPTH));
       const source = `${imports.join("\n")}
-        export const run = Micro.runPromiseExit;
+        ${RUNNERS[index % RUNNERS.length]}
         export const programs = [${programs.map((program) => `() => (${program})`)}];`;
       return { programs, source };
     });
