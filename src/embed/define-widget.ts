@@ -2,10 +2,12 @@
 
 import { inDevelopment } from "../core/development.js";
 import { later } from "../core/later.js";
-import { asFormControl } from "./forms/control.js";
+import { autofocus, focusOnceRendered } from "./focus.js";
+import { formCallbacks, restoredStates } from "./forms/callbacks.js";
 import { createInstance, windowOf } from "./instance.js";
 import { propsByAttribute, toProp } from "./props.js";
 import type { ComponentType } from "./root.js";
+import { styleEdits } from "./styles/edits.js";
 import type {
   Declaration,
   DefineWidgetOptions,
@@ -16,29 +18,43 @@ import type {
   WidgetProps,
 } from "./types.js";
 
+/** These find an accessor anywhere up the chain of prototypes. Every engine has them. */
+interface Accessors {
+  __lookupGetter__(name: string): (() => unknown) | undefined;
+  __lookupSetter__(name: string): unknown;
+}
+
 const createElementClass = <P extends object>(
   tag: string,
   component: ComponentType<P>,
-  { props: declared, styles, delegatesFocus = false }: ElementOptions & { props?: Declaration },
+  {
+    props: kinds = {},
+    styles,
+    formAssociated,
+    delegatesFocus = false,
+  }: ElementOptions & { props?: Declaration },
 ): CustomElementConstructor => {
-  const kinds = declared ?? {};
   const props = Object.keys(kinds);
   const attributes = propsByAttribute(props);
 
   return class extends HTMLElement {
     static observedAttributes = Object.keys(attributes);
+    static formAssociated = formAssociated;
     #shadow = this.attachShadow({ mode: "open", delegatesFocus });
     #values: Record<string, unknown> = {};
     #instance: Widget<P> | undefined;
 
     static {
+      const native = HTMLElement.prototype as HTMLElement & Accessors;
       for (const prop of props) {
-        // The page relies on what `title` or `remove` does. Such a prop has only its attribute.
-        if (prop in HTMLElement.prototype) continue;
+        // The page relies on what `title` or `remove` does. Such a prop has only its attribute. But
+        // a read-only one, such as `prefix`, needs a setter, or React 19's write to it would throw.
+        const readOnly = !native.__lookupSetter__(prop) && native.__lookupGetter__(prop);
+        if (prop in native && !readOnly) continue;
         // biome-ignore lint/complexity/noThisInStatic: the class has no name
         Object.defineProperty(this.prototype, prop, {
           get() {
-            return this.#values[prop];
+            return readOnly ? readOnly.call(this) : this.#values[prop];
           },
           set(given) {
             // Preact writes "" to take a prop away. Vue writes it for a bare Boolean, but only to
@@ -59,6 +75,7 @@ const createElementClass = <P extends object>(
     #sync(): void {
       later(() => {
         if (this.isConnected && windowOf(this)) {
+          if (!this.#instance) autofocus(this);
           this.#instance ??= createInstance(this.#shadow, component, styles, (crashed) => {
             // A crashed one keeps its place, so that a change of props does not bring it back.
             if (!crashed) this.#instance = undefined;
@@ -89,6 +106,24 @@ const createElementClass = <P extends object>(
     disconnectedCallback(): void {
       this.#sync();
     }
+
+    override focus(options?: FocusOptions): void {
+      super.focus(options);
+      focusOnceRendered(this, this.#shadow, options);
+    }
+
+    formResetCallback(): void {
+      formCallbacks.get(this)?.onReset();
+    }
+
+    formDisabledCallback(): void {
+      formCallbacks.get(this)?.checkDisabled();
+    }
+
+    formStateRestoreCallback(state: unknown): void {
+      restoredStates.set(this, state);
+      formCallbacks.get(this)?.onRestore();
+    }
   };
 };
 
@@ -107,10 +142,16 @@ export const defineWidget = <
   component: ComponentType<P>,
   ...[options]: OptionsArgument<P, DefineWidgetOptions<D, NoInfer<P>>>
 ): void => {
+  inDevelopment(() => {
+    const edits = styleEdits[tag];
+    if (edits) edits.redefined = options ?? {};
+    else styleEdits[tag] = { listeners: new Set() };
+    for (const restyle of edits?.listeners ?? []) restyle();
+  });
   if (!globalThis.customElements || customElements.get(tag)) return;
   const element = createElementClass(tag, component, options ?? {});
   try {
-    customElements.define(tag, options?.formAssociated ? asFormControl(element) : element);
+    customElements.define(tag, element);
   } catch (cause) {
     inDevelopment(() => {
       throw new Error(

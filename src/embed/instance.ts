@@ -1,12 +1,15 @@
 "use client";
 
+import { inDevelopment } from "../core/development.js";
 import { later } from "../core/later.js";
 import { createIsland } from "../hooks/island.js";
 import { createElement } from "../host/element.js";
 import { WidgetContext } from "./context.js";
 import { type ComponentType, createRoot } from "./root.js";
+import { styleEdits } from "./styles/edits.js";
 import { createSheet } from "./styles/sheet.js";
 import type { StylesOption, Widget, WidgetHost } from "./types.js";
+import { keepTypedKey } from "./typing.js";
 
 /**
  * The window that shows `node`. A `<template>`'s content has none, nor has a frame's former page,
@@ -38,6 +41,7 @@ export const createInstance = <P extends object>(
   };
   // `removeEventListener` would throw on a frame that has gone on to another origin.
   const listeners = new AbortController();
+  const { signal } = listeners;
   let props: P;
   let scheduled: boolean;
   let destroyed: boolean;
@@ -49,6 +53,10 @@ export const createInstance = <P extends object>(
   // A UI library leaves listeners and state on its container, so each life has one of its own.
   const container = shadow.appendChild(home.createElement("div"));
   container.style.display = "contents";
+
+  for (const type of ["keydown", "keypress", "keyup"] as const) {
+    host.addEventListener(type, keepTypedKey, { signal });
+  }
 
   // A frame that is removed or navigated disconnects nothing. The page may yet move the widget out
   // in a listener of its own, or return from the browser's cache, so look afterwards.
@@ -80,13 +88,25 @@ export const createInstance = <P extends object>(
 
   const followDocument = (): void => {
     const view = windowOf(host);
-    view?.addEventListener("pagehide", onPageHide, { signal: listeners.signal });
+    view?.addEventListener("pagehide", onPageHide, { signal });
     // A move to another document drops the sheet. jsdom draws nothing, and has no adopted sheets.
     if (styles && view && shadow.adoptedStyleSheets?.includes(sheet) === false) {
       sheet = createSheet(styles, view);
       shadow.adoptedStyleSheets = [...shadow.adoptedStyleSheets, sheet];
     }
   };
+
+  inDevelopment(() => {
+    const edits = styleEdits[host.localName];
+    const restyle = (): void => {
+      styles = edits?.redefined?.styles;
+      shadow.adoptedStyleSheets &&= shadow.adoptedStyleSheets.filter((other) => other !== sheet);
+      followDocument();
+    };
+    if (edits?.redefined) styles = edits.redefined.styles;
+    edits?.listeners.add(restyle);
+    signal.addEventListener("abort", () => edits?.listeners.delete(restyle));
+  });
 
   const flush = (): void => {
     scheduled = false;

@@ -102,10 +102,18 @@ export interface WidgetHost {
 /** What a field submits under the element's `name`. A `FormData` has names of its own. */
 export type FormFieldValue = string | number | File | FormData | null | undefined;
 
+/** A field's value as its form holds it, where a number has become text. */
+export type SubmittedValue = string | File | FormData | null;
+
 /** The options of `useFormField`. */
 export interface FormFieldOptions {
   /** Why the value is invalid. The form refuses to submit, and the browser shows this text. */
   readonly error?: string | false | null | undefined;
   /** Called when the form is reset. */
   readonly onReset?: (() => void) | undefined;
+  /**
+   * Called when a script sets the element's `value`, and when the browser restores it after Back.
+   * Without this, the element's `value` is read-only, and Back fills in the widget's inputs again.
+   */
+  readonly onSet?: ((value: string | File | FormData | null) => void) | undefined;
 }

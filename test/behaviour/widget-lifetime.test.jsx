@@ -183,6 +183,17 @@ test("styles join a root's own sheet, which outlives the widget", async () => {
   expect([selectors(), shadow.firstChild]).toEqual([["a"], null]);
 });
 
+test("in development, defining a tag again gives its elements the new styles", async () => {
+  const element = await show(() => "first", { styles: "a { top: 0 }" });
+  const selectors = ({ shadowRoot }) =>
+    shadowRoot.adoptedStyleSheets.map((sheet) => sheet.cssRules[0].selectorText);
+  defineWidget(element.localName, () => "second", { styles: "b { top: 0 }" });
+  const later = place(element.localName);
+  await flush();
+  expect([element, later].map(selectors)).toEqual([["b"], ["b"]]);
+  expect([element, later].map(textOf)).toEqual(["first", "first"]);
+});
+
 test("a field gives its latest value and error to the form, and takes them back", async () => {
   const Field = ({ value }) => void useFormField(value, { error: !value && "Required" });
   const tag = freshTag();

@@ -223,6 +223,42 @@ const frameworks = (tab, page, kit) => {
     await props().toEqual({ ...DEFAULTS, userID: 7, compact: true });
   });
 
+  test("moves a field to another form, and may write each read-only property", async () => {
+    await open(`<form id="a"></form><form id="b"></form>${tab.script(kit)}`);
+    await render("input", { name: "note", form: "a" });
+    await tab.poll(() => window.w?.form?.id).toBe("a");
+    await render("input", { name: "note", form: "b" });
+    await tab.poll(() => [w.form.id, w.getAttribute("form")]).toEqual(["b", "b"]);
+    const readOnly = ["labels", "validity", "validationMessage", "willValidate"];
+    await render("input", {
+      name: "renamed",
+      ...Object.fromEntries(readOnly.map((n) => [n, "x"])),
+    });
+    await tab.poll(entries).toEqual({ renamed: "" });
+    expect(await tab.run(() => [w.form.id, w.validity.valid, host.logged])).toEqual([
+      "f",
+      true,
+      [],
+    ]);
+  });
+
+  test("sets a field's value, before and after it has rendered", async () => {
+    await open();
+    for (const value of ["first", "second"]) {
+      await render("input", { name: "note", value });
+      await tab.poll(() => window.f && new FormData(f).get("note")).toBe(value);
+    }
+  });
+
+  test("passes a prop that has the name of a read-only property of every element", async () => {
+    await open();
+    for (const prefix of ["$", "€"]) {
+      await render("search", { prefix });
+      await tab.text("#w").toBe(`${prefix}Loading`);
+    }
+    expect(await tab.run(() => w.prefix)).toBeNull();
+  });
+
   test("names a field, and disables and enables it", async () => {
     await open();
     for (const disabled of [false, true, undefined]) {

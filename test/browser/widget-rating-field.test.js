@@ -76,11 +76,37 @@ inEachBrowser((tab) => {
   test("the label focuses it, and a reset returns to default-value", async () => {
     await tab.run(() => rating.setAttribute("default-value", "2"));
     await tab.click(() => document.querySelector("[for=rating]"));
-    await tab.poll(focused).toMatch(/of 5$/);
+    await tab.poll(focused).toBe("2 of 5");
     await tab.click(star, 5);
     await tab.poll(entries).toBe("headline=&stars=5");
     await tab.run(() => review.reset());
     await tab.poll(entries).toBe("headline=&stars=2");
+  });
+
+  test("after a click on the label, the arrow keys count from the chosen star", async () => {
+    await tab.click(star, 4);
+    await tab.click(() => document.querySelector("[for=rating]"));
+    await tab.press("ArrowRight");
+    await tab.poll(() => rating.value).toBe("5");
+  });
+
+  test("after Back the rating is there if the headline is, and a script can set it", async () => {
+    await tab.click(() => headline);
+    await tab.press("a");
+    await tab.click(star, 4);
+    await verdict().toBe("Very good");
+    await tab.leaveAndReturn();
+    await tab.watch();
+    await tab.poll(() => rating.shadowRoot?.textContent).toContain("4.3, in 128 ratings");
+    // Firefox restores no field of a page that was sent with `no-store`, as this one is.
+    const isFirefox = await tab.run(() => navigator.userAgent.includes("Firefox"));
+    await tab.poll(entries).toBe(isFirefox ? "headline=" : "headline=a&stars=4");
+    await tab.run(() => {
+      review.addEventListener("change", () => host.events.push("change"));
+      rating.value = "2";
+    });
+    await verdict().toBe("Fair");
+    expect(await tab.run(() => host.events)).toEqual([]);
   });
 
   test("while the form is disabled it takes no click or focus, and keeps its rating", async () => {

@@ -40,12 +40,13 @@ describe.each([
   });
 
   test("defineWidget alone brings no code for fields, fonts or mountWidget", async () => {
-    const features = /setFormValue|registerProperty|FontFace|adoptedCallback/g;
+    const features =
+      /setFormValue|requestSubmit|toggleAttribute|registerProperty|FontFace|adoptedCallback/g;
     const alone = await bundle({
       source: `export { defineWidget } from "${entry}"`,
       external: peers,
     });
     expect(alone.outputFiles[0].text.match(features)).toBeNull();
-    expect(new Set((await bundled()).outputFiles[0].text.match(features)).size).toBe(4);
+    expect(new Set((await bundled()).outputFiles[0].text.match(features)).size).toBe(6);
   });
 });

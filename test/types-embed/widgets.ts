@@ -101,6 +101,9 @@ shadowStyles(new CSSStyleSheet());
 declare const stars: number | undefined;
 exactly<{ readonly disabled: boolean }>()(useFormField(stars));
 useFormField(new FormData(), { error: !stars && "Choose a rating.", onReset: () => {} });
+useFormField(stars, { onSet: (value) => exactly<string | File | FormData | null>()(value) });
+// @ts-expect-error a number comes back as text
+useFormField(stars, { onSet: (value: number) => value });
 // @ts-expect-error a form cannot submit an object
 useFormField({ stars });
 // @ts-expect-error an error is the text to show

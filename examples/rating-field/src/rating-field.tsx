@@ -11,19 +11,26 @@ interface Props {
   required?: boolean;
 }
 
+/** As with a native input, only the visitor's own choice fires `change`. */
+interface Choice {
+  stars: number;
+  byVisitor: boolean;
+}
+
 export const RatingField = ({ productId, defaultValue, required }: Props) => {
   const { emit } = useWidget();
-  const [chosen, setChosen] = useState<number>();
-  const stars = chosen ?? RATINGS.find((rating) => rating === defaultValue);
+  const [choice, setChoice] = useState<Choice>();
+  const stars = RATINGS.find((rating) => rating === (choice?.stars ?? defaultValue));
   const { disabled } = useFormField(stars, {
     error: required && !stars && "Choose from 1 to 5 stars.",
-    onReset: () => setChosen(undefined),
+    onReset: () => setChoice(undefined),
+    onSet: (value) => setChoice({ stars: Number(value), byVisitor: false }),
   });
 
   // In an effect, so that a listener finds the new value in its form.
   useLayoutEffect(() => {
-    if (chosen) emit("change", { stars: chosen });
-  }, [chosen, emit]);
+    if (choice?.byVisitor) emit("change", { stars: choice.stars });
+  }, [choice, emit]);
 
   return (
     <fieldset
@@ -44,7 +51,7 @@ export const RatingField = ({ productId, defaultValue, required }: Props) => {
               class="sr-only"
               aria-label={`${rating} of 5`}
               checked={rating === stars}
-              onChange={() => setChosen(rating)}
+              onChange={() => setChoice({ stars: rating, byVisitor: true })}
             />
             <svg viewBox="0 0 24 24" aria-hidden="true" class="size-8 stroke-amber-600">
               <path d="m12 2.5 2.9 6.2 6.7.8-5 4.6 1.4 6.7-6-3.4-6 3.4 1.4-6.7-5-4.6 6.7-.8z" />

@@ -1,6 +1,11 @@
-import type { FormFieldOptions, FormFieldValue } from "../types.js";
-import { FORM_DISABLED, FORM_RESET } from "./control.js";
-import { submitOnEnter } from "./submit-on-enter.js";
+import { inDevelopment } from "../../core/development.js";
+import { later } from "../../core/later.js";
+import type { FormFieldOptions, FormFieldValue, SubmittedValue } from "../types.js";
+import { type FormCallbacks, formCallbacks, restoredStates } from "./callbacks.js";
+import { firstControl, passFocusOn } from "./focus.js";
+import { createReplay, decodeState, encodeState, isRestorable, stateOf } from "./history.js";
+import { exposeControl, reflectAttributes } from "./properties.js";
+import { countOnEnter, submitOnEnter } from "./submit-on-enter.js";
 
 /** One `useFormField`. */
 export interface Field {
@@ -11,94 +16,135 @@ export interface Field {
 
 /** An element's place in a form. It outlasts each life of the widget. */
 interface FormLink {
-  /** Those that are mounted. There can be two, as while Suspense shows a fallback. */
-  readonly fields: Set<Field>;
+  /** Counts a mounted field, until the result is called. There can be two, as under Suspense. */
+  readonly join: (field: Field) => () => void;
   /** Tells the form of the newest field's value, and of the first error. */
   readonly publish: () => void;
 }
 
-const CONTROLS = "input, select, textarea, button, a[href], [tabindex], [contenteditable]";
-
-/** The first control that Tab would stop at. */
-const firstControl = (host: HTMLElement): HTMLElement | undefined =>
-  [...(host.shadowRoot?.querySelectorAll<HTMLElement>(CONTROLS) ?? [])].find(
-    (control) =>
-      !control.matches(':disabled, [tabindex^="-"]') && control.getClientRects().length > 0,
-  );
-
-/** Scripts and form libraries look for these on any control. */
-const CONTROL_API = [
-  "form",
-  "labels",
-  "validity",
-  "validationMessage",
-  "willValidate",
-  "checkValidity",
-  "reportValidity",
-] as const;
-
-const exposeControlApi = (host: HTMLElement, internals: ElementInternals): void => {
-  for (const name of CONTROL_API) {
-    const get = (): unknown => {
-      const member = internals[name];
-      return typeof member === "function" ? member.bind(internals) : member;
-    };
-    // A prop of that name keeps its place.
-    if (!(name in host)) Object.defineProperty(host, name, { get });
-  }
-};
-
-/**
- * React 18, and Vue before the script has loaded, write `disabled="false"`. A form would take that
- * for disabled, and be sent without the field.
- */
-const dropFalseDisabled = (host: HTMLElement): void => {
-  const check = (): void => {
-    if (host.getAttribute("disabled") === "false") host.removeAttribute("disabled");
-  };
-  new MutationObserver(check).observe(host, { attributeFilter: ["disabled"] });
-  check();
-};
+const toSubmitted = (value: unknown): SubmittedValue =>
+  typeof value === "object" || value === undefined
+    ? ((value ?? null) as SubmittedValue)
+    : `${value}`;
 
 const attach = (host: HTMLElement): FormLink => {
-  const fields = new Set<Field>();
+  reflectAttributes(host);
   const internals = host.attachInternals?.();
   // jsdom and happy-dom let no custom element into a form. The widget still renders there.
-  if (!internals?.setFormValue) return { fields, publish: () => {} };
+  if (!internals?.setFormValue) return { join: () => () => {}, publish: () => {} };
   // A label can name the element only if it has a role.
   internals.role = "group";
-  exposeControlApi(host, internals);
-  dropFalseDisabled(host);
-  let lastError = "";
 
-  host.shadowRoot?.addEventListener(FORM_RESET, () => {
-    for (const field of fields) field.given.onReset?.();
-  });
-  host.shadowRoot?.addEventListener(FORM_DISABLED, () => {
-    for (const field of fields) field.checkDisabled();
-  });
-  // The browser is about to show the message, at a control that it can focus.
-  host.addEventListener("invalid", () => {
-    if (lastError) internals.setValidity({ customError: true }, lastError, firstControl(host));
-  });
-  // A label clicks the element itself.
-  host.addEventListener("click", (event) => {
-    if (event.composedPath()[0] !== host || host.shadowRoot?.activeElement) return;
-    firstControl(host)?.focus();
-  });
-  host.addEventListener("keypress", (event) => submitOnEnter(event, internals.form));
+  const fields = new Set<Field>();
+  const newest = (): Field["given"] | undefined => [...fields].at(-1)?.given;
+  const replay = createReplay(host);
+  let value: SubmittedValue = null;
+  /** The value with which this life of the widget began. */
+  let initialValue: SubmittedValue | undefined;
+  /** What a script has set, while no field is mounted to hear of it. */
+  let unheardValue: SubmittedValue | undefined;
+  let pageError = "";
+  let shownError = "";
+
+  /** As with a native field, an unchanged one leaves nothing, so that a new default can show. */
+  const saveState = (): void => {
+    const field = newest();
+    const isWorthKeeping = field && value !== initialValue && isRestorable(host, internals.form);
+    const state = isWorthKeeping ? stateOf(host, value, !!field.onSet) : {};
+    internals.setFormValue(value, encodeState(state));
+  };
 
   const publish = (): void => {
-    const all = [...fields].map(({ given }) => given);
-    const value = all.at(-1)?.value ?? null;
-    internals.setFormValue(typeof value === "number" ? `${value}` : value);
-    const error = all.find((given) => given.error)?.error || "";
+    value = toSubmitted(newest()?.value);
+    if (!fields.size) initialValue = undefined;
+    else if (initialValue === undefined) initialValue = value;
+    internals.setFormValue(value);
+    // The inputs do not show this render yet.
+    later(saveState);
+    replay.resume();
+    const error = pageError || [...fields].find(({ given }) => given.error)?.given.error || "";
     // Setting it again would drop the control that a message on show points at.
-    if (error === lastError) return;
-    lastError = error;
+    if (error === shownError) return;
+    shownError = error;
     internals.setValidity({ customError: !!error }, error);
   };
-  return { fields, publish };
+
+  /** Gives the field what a script has set and then what the browser has restored, if it is there. */
+  const deliver = (): void => {
+    const field = newest();
+    if (!field) return;
+    const restored = decodeState(restoredStates.get(host));
+    const given = restored.value === undefined ? unheardValue : restored.value;
+    restoredStates.delete(host);
+    unheardValue = undefined;
+    if (restored.inputs) replay.begin(restored.inputs);
+    if (given === undefined) return;
+    inDevelopment(() => {
+      if (field.onSet) return;
+      console.warn(
+        `effect-micro-hooks: the value that was set on <${host.localName}> is ignored. Pass \`onSet\` to useFormField to take it.`,
+      );
+    });
+    field.onSet?.(given);
+  };
+
+  const callbacks: FormCallbacks = {
+    onReset() {
+      replay.begin([]);
+      for (const field of fields) field.given.onReset?.();
+    },
+    checkDisabled() {
+      for (const field of fields) field.checkDisabled();
+    },
+    onRestore() {
+      // Chromium has also put the old value in the form, though the widget may not take it.
+      publish();
+      deliver();
+    },
+  };
+  formCallbacks.set(host, callbacks);
+
+  exposeControl(host, internals, {
+    getValue: () => (unheardValue === undefined ? value : unheardValue) ?? "",
+    setValue(given) {
+      unheardValue = toSubmitted(given);
+      replay.begin([]);
+      if (newest()?.onSet) {
+        // The script may submit the form before the widget has rendered. If the widget refuses the
+        // value it may not render at all, so the timer puts its own value back.
+        value = unheardValue;
+        internals.setFormValue(value);
+        setTimeout(publish);
+      }
+      deliver();
+    },
+    setCustomValidity(message) {
+      pageError = message;
+      publish();
+    },
+  });
+  passFocusOn(host);
+  // The browser is about to show the message, at a control that it can focus.
+  host.addEventListener("invalid", () => {
+    if (shownError) internals.setValidity({ customError: true }, shownError, firstControl(host));
+  });
+  host.addEventListener("keypress", (event) => submitOnEnter(event, internals));
+  const onPageKeyPress = (event: KeyboardEvent): void => countOnEnter(event, internals);
+
+  const join = (field: Field): (() => void) => {
+    const page = host.ownerDocument;
+    page.addEventListener("keypress", onPageKeyPress);
+    fields.add(field);
+    publish();
+    deliver();
+    return () => {
+      // An error that nobody can correct any more would block the page's form for good.
+      fields.delete(field);
+      if (!fields.size) page.removeEventListener("keypress", onPageKeyPress);
+      publish();
+    };
+  };
+  return { join, publish };
 };
 
 const links = /* @__PURE__ */ new WeakMap<HTMLElement, FormLink>();

@@ -7,7 +7,7 @@ import { useWidget } from "../use-widget.js";
 import { type Field, formLinkOf } from "./internals.js";
 
 const expectFormControl = (host: HTMLElement): void => {
-  if ("formAssociated" in host.constructor) return;
+  if ((host.constructor as { formAssociated?: boolean }).formAssociated) return;
   let message = `<${host.localName}> is not formAssociated`;
   inDevelopment(() => {
     message = `effect-micro-hooks: useFormField was called, but ${message}. Render this component through defineWidget, with { formAssociated: true }.`;
@@ -31,7 +31,7 @@ export const useFormField = (
 ): { readonly disabled: boolean } => {
   const { host } = useWidget();
   expectFormControl(host);
-  const { fields, publish } = formLinkOf(host);
+  const { join, publish } = formLinkOf(host);
   const given = { ...options, value };
   const isDisabled = (): boolean => host.matches(":disabled");
   const [disabled, setDisabled] = useState(isDisabled);
@@ -43,15 +43,10 @@ export const useFormField = (
   });
 
   useLifetime(() => {
-    fields.add(field);
-    publish();
+    const leave = join(field);
     // It may have changed since the render.
     field.checkDisabled();
-    return () => {
-      // An error that nobody can correct any more would block the page's form for good.
-      fields.delete(field);
-      publish();
-    };
+    return leave;
   }, [field]);
 
   return { disabled };

@@ -4,10 +4,15 @@ import { launchChromium } from "../support/chromium.js";
 import { launchFirefox, testsFirefox } from "../support/firefox.js";
 import { startSite } from "./server.js";
 
-// Each lets a page force a garbage collection.
+const FIREFOX_PREFS = {
+  "dom.testing.testutils.enabled": true,
+  "browser.sessionhistory.max_total_viewers": 0,
+};
+
+// Each lets a page force a garbage collection, and loads a page again on Back.
 const BROWSERS = {
   Chromium: () => launchChromium(["--js-flags=--expose-gc"]),
-  ...(testsFirefox && { Firefox: () => launchFirefox({ "dom.testing.testutils.enabled": true }) }),
+  ...(testsFirefox && { Firefox: () => launchFirefox(FIREFOX_PREFS) }),
 };
 
 /**
@@ -45,10 +50,24 @@ export const inEachBrowser = (declare) => {
       /** Opens a page of another server. It is watched from when it has loaded. */
       visit: async (url) => {
         await page.goto(url);
-        await page.evaluate(`${await readFile(new URL("watch.js", import.meta.url))}; undefined`);
+        await tab.watch();
       },
+      watch: async () =>
+        page.evaluate(`${await readFile(new URL("watch.js", import.meta.url))}; undefined`),
       press: async (...keys) => {
         for (const key of keys) await page.keyboard.press(key);
+      },
+      pressWith: async (modifier, key) => {
+        await page.keyboard.down(modifier);
+        await page.keyboard.press(key);
+        await page.keyboard.up(modifier);
+      },
+      /** Goes to another page, and comes Back to a new load of this one. */
+      leaveAndReturn: async () => {
+        await tab.run(() => void Object.assign(window, { hasLeft: true }));
+        await page.goto(`${site.hostOrigin}/away`);
+        await page.goBack();
+        expect(await tab.run(() => window.hasLeft)).toBeUndefined();
       },
       /** Moves the mouse to the middle of the element that `find` gives in the page. */
       hover: async (find, argument) => {

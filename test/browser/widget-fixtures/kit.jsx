@@ -34,6 +34,59 @@ const props = { name: String, initial: String, required: Boolean, fault: Boolean
 defineWidget(`${prefix}-field`, Field, { props, formAssociated: true, delegatesFocus: true });
 defineWidget(`${prefix}-plain-field`, Field, { props, formAssociated: true });
 
+/** As near to an `<input>` as a field gets. With `plain`, it has no `onSet`. */
+const Input = ({ type = "text", initial = "", required, plain }) => {
+  const [text, setText] = useState(initial);
+  const { disabled } = useFormField(text, {
+    error: required && !text && "Write something.",
+    onReset: () => setText(initial),
+    onSet: plain ? undefined : (value) => setText(value ?? ""),
+  });
+  const onInput = (event) => setText(event.target.value);
+  return <input type={type} value={text} disabled={disabled} onInput={onInput} />;
+};
+const inputProps = { type: String, initial: String, required: Boolean, plain: Boolean };
+defineWidget(`${prefix}-input`, Input, { props: inputProps, formAssociated: true });
+defineWidget(`${prefix}-delegating-input`, Input, {
+  props: inputProps,
+  formAssociated: true,
+  delegatesFocus: true,
+});
+
+/** One field of many inputs. The town is there only once a land has been chosen. */
+const Order = () => {
+  const [order, setOrder] = useState({ land: "", town: "", gift: false, size: "S", note: "" });
+  useFormField(JSON.stringify(order));
+  const edit = ({ target: { name, type, value, checked } }) =>
+    setOrder({ ...order, [name]: type === "checkbox" ? checked : value });
+  const radio = (size) => (
+    <input type="radio" name="size" value={size} checked={order.size === size} onChange={edit} />
+  );
+  return (
+    <>
+      {radio("S")}
+      {radio("M")}
+      {radio("L")}
+      <select name="land" value={order.land} onChange={edit}>
+        <option value="" />
+        <option>Peru</option>
+      </select>
+      {order.land && <input name="town" value={order.town} onInput={edit} />}
+      <input type="checkbox" name="gift" checked={order.gift} onChange={edit} />
+      <textarea name="note" value={order.note} onInput={edit} />
+      <b>Order</b>
+    </>
+  );
+};
+defineWidget(`${prefix}-order`, Order, { formAssociated: true, delegatesFocus: true });
+
+/** No field. It has its input only once it is `ready`. */
+const Search = ({ ready, prefix = "" }) => (ready ? <input /> : <p>{`${prefix}Loading`}</p>);
+defineWidget(`${prefix}-search`, Search, {
+  props: { ready: Boolean, prefix: String },
+  delegatesFocus: true,
+});
+
 const note = (what) => (event) => host.events.push(`${what} ${event.target.localName}`);
 const Slots = ({ portal }) => {
   const { host: element } = useWidget();

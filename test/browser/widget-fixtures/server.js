@@ -29,6 +29,7 @@ export const startSite = async () => {
     if (script) return send("text/javascript").end(await script);
     if (url === "/caveat.woff2") return send("font/woff2").end(await readFile(FONT));
     if (url === "/") return send("text/html; charset=utf-8", site.page.headers).end(site.page.html);
+    if (url === "/away") return send("text/html").end("<!doctype html>Another page");
     if (url !== "/request" && url !== "/stream") return response.writeHead(204).end();
     const { traffic } = site;
     traffic.opened++;

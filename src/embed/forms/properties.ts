@@ -1,0 +1,84 @@
+// The properties that scripts, frameworks and form libraries look for on any control.
+
+/** The part of a field that its properties read and write. */
+export interface Control {
+  readonly getValue: () => unknown;
+  readonly setValue: (value: unknown) => void;
+  readonly setCustomValidity: (message: string) => void;
+}
+
+type Members = Record<string, unknown>;
+
+const READ_ONLY = ["form", "labels", "validity", "validationMessage", "willValidate"] as const;
+
+const writeAttribute = (host: HTMLElement, name: string, value: unknown): void => {
+  if (value === null || value === undefined) host.removeAttribute(name);
+  else host.setAttribute(name, `${value}`);
+};
+
+/** Defines an accessor, and gives it whatever the page had set before the widget rendered. */
+const define = (
+  host: HTMLElement,
+  name: string,
+  get: () => unknown,
+  set: (value: unknown) => void,
+): void => {
+  const early = (host as unknown as Members)[name];
+  Object.defineProperty(host, name, { get, set, configurable: true });
+  if (early !== undefined) set(early);
+};
+
+/** A form reads the attributes `name` and `disabled`, and frameworks write the properties. */
+export const reflectAttributes = (host: HTMLElement): void => {
+  define(
+    host,
+    "name",
+    () => host.getAttribute("name") ?? "",
+    (name) => writeAttribute(host, "name", name),
+  );
+  define(
+    host,
+    "disabled",
+    () => host.hasAttribute("disabled"),
+    (disabled) => host.toggleAttribute("disabled", !!disabled),
+  );
+  // React 18, and Vue before the widget has rendered, write `disabled="false"`. A form would take
+  // that for disabled, and be sent without the field.
+  const dropFalse = (): void => {
+    if (host.getAttribute("disabled") === "false") host.removeAttribute("disabled");
+  };
+  new MutationObserver(dropFalse).observe(host, { attributeFilter: ["disabled"] });
+  dropFalse();
+};
+
+export const exposeControl = (
+  host: HTMLElement,
+  internals: ElementInternals,
+  { getValue, setValue, setCustomValidity }: Control,
+): void => {
+  // A prop of the same name keeps its place.
+  const isFree = (name: string): boolean => !(name in Object.getPrototypeOf(host));
+  // React 19 assigns to any property that exists, and unmounts the whole page if that throws. What
+  // it means is the attribute, as in `form="checkout"`.
+  for (const name of READ_ONLY.filter(isFree)) {
+    define(
+      host,
+      name,
+      () => internals[name],
+      (value) => writeAttribute(host, name, value),
+    );
+  }
+  if (isFree("value")) {
+    // Frameworks write the attribute until there is a property.
+    if (host.hasAttribute("value")) setValue(host.getAttribute("value"));
+    define(host, "value", getValue, setValue);
+  }
+  const methods = {
+    checkValidity: () => internals.checkValidity(),
+    reportValidity: () => internals.reportValidity(),
+    setCustomValidity,
+  };
+  for (const [name, value] of Object.entries(methods)) {
+    if (isFree(name)) Object.defineProperty(host, name, { value, writable: true });
+  }
+};
