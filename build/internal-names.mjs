@@ -5,38 +5,52 @@
 
 const words = (text) => text.trim().split(/\s+/);
 
-const RUNS = words("phase report owner start stop hold release supply extend adapt watchers");
+const RUNS = words(`
+  phase report owner start stop hold release supply extend adapt watchers visit hasLeft isBuilt`);
 
 const HOOKS = words(`
   slot task view outcome lastSuccess isGone due crash setUp cleanUp lastRead show intend settle
   generation provider functions setFrame frame load options reasonForSetUp`);
 
-const GRAPH = words(`
-  graph atom read isActive isUpdating observers listeners nodeOf publish pruneInputs retireInputs
-  releaseIfUnused onJoin onRelease onUpdate compute dependOn notify outdate listen hasReaders
-  isPinned extensions cached isInvalid setKept finalize`);
+const CACHE = words(`
+  cache atom read isActive listeners entryOf publish releaseIfUnused onJoin notify listen node hear
+  extensions cached setKept kept readerCount noticeChange leave unpin isUsed isEnded hasMounted
+  isLongLived createEntry isRunning isStale loadedAt invalidatedBy expected restored accept amend
+  adopt adopted repaint overlay shown expireIn evict stopRuns catchUps build enter letGo onEnd onCache
+  snapshot isSnapshot preview jobs timer selector selected getLive getSent refs family familyArgs
+  queryName loadArgs redefine activate onPublish`);
 
-const ATOMS = words(`
-  kept unpin unpinAll endUser user stopRuns finalizers isEnded hasAudience noteAudience adopted isLongLived createNode refuseCycle
-  fromAsync loader isRunning isStale loadedAt askedAt keepsFresh accept amend showInstead forget
-  repaint overlay expireIn isLive beginComputation build adopt readerCount hear runFinalizers follow
-  enter snapshot mayRead jobs timer selector selected getLive getSent family args
-  onClear byAtom written initial writeThrough isSnapshot`);
+const GRAPH = words(`
+  isUpdating observers pruneInputs retireInputs compute dependOn outdate finalize finalizers
+  refuseCycle fromAsync isLive beginComputation follow mayRead isCyclic isObserved computation getter
+  upstream hasOtherInputs followWithoutRun byAtom written initial writeThrough derive editsThrough
+  cell entryCount setCell beforeWrite entry`);
 
 const FEATURES = words(`
-  patch patches isOvertaken shown confirmed isEmpty edit rebase derive stored record overlayPlain
-  isFromPayload admit byName facts fingerprint madeAtSender sender madeNoLaterThan claimedAt blindUntil receivedAt isRestored mayBeOlder
-  entry held sourceFingerprints topics compare put take named setUpUntil mustLoad unread followers receive
-  stateFor markWritten fetchIfChanged save`);
+  patch edit nextPageRun restartNextPage hasMoreAfter arrive mayBeIn byTarget madeAt abandon markSent
+  updater onAccept divert accepted listed setRow lists editFor sentAt hasChanged silentBeats hasThrown
+  endAfterThrow streamedSnapshot storageKey storageOptions fetchIfChanged save loading`);
+
+const SERVER = words(`
+  byName receivedAt isRestored held compare put take unread receive stateFor cancelExpiry arrivedAt
+  patched mayDiffer taken holder describe isApplied gives visits fingerprints payloadId failedNames`);
 
 const ELSEWHERE = words(`
-  sources surroundings runtimeProp attachTo inForce isClosedToNewcomers mounted closeToNewcomers claim
-  openForPayload willBeRetried hasThrown renew wokenAt lostProviders failures
-  endAfterThrow stopKeepingFresh calls isBusy setProgram setValue setInterimValue isProgram
-  runtimeWith setterOf confirmedFor withUpdates checkDisabled committed latest wrap end`);
+  recipe identity isFirst isUnmounted childrenKey ends attachTo inForce isClosedToNewcomers mounted
+  closeToNewcomers claim resetAll cacheForPayload outerVisits borrowed isPage onCommit calls tail
+  createCall clearResult isBusy setProgram setValue setInterimValue isProgram runtimeWith setterOf
+  confirmedFor withUpdates checkDisabled committed latest wrap end`);
 
 /** The most used come first, as they get the shortest names. */
-export const INTERNAL_NAMES = [...RUNS, ...HOOKS, ...GRAPH, ...ATOMS, ...ELSEWHERE, ...FEATURES];
+export const INTERNAL_NAMES = [
+  ...RUNS,
+  ...HOOKS,
+  ...CACHE,
+  ...GRAPH,
+  ...ELSEWHERE,
+  ...FEATURES,
+  ...SERVER,
+];
 
 const LETTERS = "etrnosiaculdhpfmgvbywxkjqzETRNOSIACULDHPFMGVBYWXKJQZ";
 

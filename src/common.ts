@@ -1,20 +1,6 @@
 // What every hook entry exports, whatever it runs.
 
-export { refreshOnFocus, refreshOnInterval, refreshOnReconnect } from "./atoms/cache/triggers.js";
-export { useAtomMount } from "./atoms/hooks/use-atom-mount.js";
-export { useAtom, useAtomRefresh, useAtomSet } from "./atoms/hooks/use-atom-set.js";
-export { useAtomStore } from "./atoms/hooks/use-atom-store.js";
-export { useAtomSuspense } from "./atoms/hooks/use-atom-suspense.js";
-export { useAtomValue } from "./atoms/hooks/use-atom-value.js";
-export { atom } from "./atoms/kinds/atom.js";
-export { atomFamily } from "./atoms/kinds/family.js";
-export { useIsLoading } from "./atoms/loading/use-is-loading.js";
-export { useInfiniteAtom } from "./atoms/pages/use-infinite-atom.js";
-export { dehydrate } from "./atoms/server/dehydrate.js";
-export { hydrate } from "./atoms/server/hydrate.js";
-export { HydrationBoundary } from "./atoms/server/hydration-boundary.js";
-export { storageAtom } from "./atoms/storage/storage-atom.js";
-export { keepUnchanged } from "./atoms/unchanged/keep-unchanged.js";
+export { useAtomValue } from "./cache/use-atom-value.js";
 export type { Concurrency } from "./core/calls.js";
 export { handleSubmit } from "./core/handle-submit.js";
 export { match } from "./core/match.js";
@@ -26,10 +12,26 @@ export {
   isIdle,
   isPending,
   isSuccess,
+  latestValue,
   pending,
   success,
 } from "./core/state.js";
 export type { Emit } from "./core/stream.js";
+export { keepUnchanged } from "./features/keep-unchanged.js";
+export { useMutationCalls } from "./features/mutations/use-mutation-calls.js";
+export { useInfiniteAtom } from "./features/pages/use-infinite-atom.js";
+export { storageAtom } from "./features/storage/storage-atom.js";
+export { useAtomSuspense } from "./features/suspense/use-atom-suspense.js";
+export { refreshOnFocus, refreshOnInterval, refreshOnReconnect } from "./features/triggers.js";
+export { useIsLoading } from "./features/use-is-loading.js";
+export { atom } from "./graph/atom.js";
+export { atomFamily } from "./graph/atom-family.js";
+export { dehydrate } from "./server/dehydrate.js";
+export { hydrate } from "./server/hydrate.js";
+export { HydrationBoundary } from "./server/hydration-boundary.js";
+export { useAtomMount } from "./store/use-atom-mount.js";
+export { useAtom, useAtomRefresh, useAtomSet } from "./store/use-atom-set.js";
+export { useAtomStore } from "./store/use-atom-store.js";
 export type {
   Atom,
   AtomOptions,
@@ -37,13 +39,18 @@ export type {
   EffectAtomOptions,
   Get,
   OwnedStore,
+  Query,
+  QueryOptions,
   Store,
   WritableAtom,
 } from "./types/atoms.js";
 export type { CallOptions, Options } from "./types/hooks.js";
+export type { Mutation, MutationCall, MutationDefinitionOptions } from "./types/mutations.js";
 export type {
   InfiniteAtom,
   InfiniteAtomOptions,
   InfiniteList,
+  InfiniteQuery,
+  InfiniteQueryOptions,
   StorageAtomOptions,
 } from "./types/reads.js";

@@ -29,3 +29,11 @@ export const useCommit = (onCommit: () => void): void => {
   });
   later(() => last.committed !== onCommit && last.committed?.());
 };
+
+/**
+ * Calls `onUnmount` when the component is removed for good. Suspense cleans up the hooks of what it
+ * hides, but calls no method. `component` is the `this` of the function that renders.
+ */
+export const useUnmount = (onUnmount: () => void, component: unknown): void => {
+  (component as { componentWillUnmount: () => void }).componentWillUnmount = onUnmount;
+};

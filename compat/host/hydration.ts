@@ -5,7 +5,10 @@ import { later } from "../core/later.js";
 import { isKnownServerRender } from "./server.js";
 
 /** `_children`, and its `_dom`, which is set once the tree has rendered. */
-type Container = Node & { readonly __k?: { readonly __e?: unknown } };
+type Container = Node & {
+  readonly __k?: { readonly __e?: unknown };
+  readonly documentElement?: Container;
+};
 
 /** `_root` */
 type Rooting = { __?(vnode: unknown, container: Container): void };
@@ -25,10 +28,12 @@ export const watchHydration = (): void => {
   note("unseen");
   const rooting = options as Rooting;
   const onRoot = rooting.__;
-  rooting.__ = (vnode, container) => {
+  rooting.__ = (vnode, given) => {
+    // Given a document, Preact keeps its tree on the root element.
+    const container = (!given.__k && given.documentElement) || given;
     if (container.firstChild && !container.__k) note(container);
     else if (hydrating === "unseen") hydrating = undefined;
-    onRoot?.(vnode, container);
+    onRoot?.(vnode, given);
   };
 };
 

@@ -3,7 +3,8 @@
 // Where those are not found, nothing is known, and the reader is woken as on React.
 import { options } from "preact";
 
-export type Suspension = () => "waiting" | "retrying" | "unknown";
+/** What has become of one reader that suspended. */
+type Suspension = () => "waiting" | "retrying" | "unknown";
 
 interface Boundary {
   readonly props: { readonly children?: unknown };
@@ -29,8 +30,9 @@ const boundaryAbove = (vnode: VNode): Boundary | undefined => {
   for (let above = vnode.__; above; above = above.__) if (above.__c?.__c) return above.__c;
 };
 
-/** Call it just before throwing a promise. */
-export const watchSuspension = (): Suspension => {
+const suspensions = /* @__PURE__ */ new WeakMap<object, Suspension[]>();
+
+export const watchSuspension = (wait: object): void => {
   const catching = options as Catching;
   const catchError = catching.__e;
   let boundary: Boundary | undefined;
@@ -41,10 +43,23 @@ export const watchSuspension = (): Suspension => {
     children = boundary?.props.children;
     catchError(thrown, vnode, ...rest);
   };
-  return () => {
+  const readers = suspensions.get(wait) ?? [];
+  suspensions.set(wait, readers);
+  readers.push(() => {
     if (!boundary?.__P || boundary.props.children !== children) return "unknown";
     return boundary.__u ? "waiting" : "retrying";
-  };
+  });
 };
+
+/** It forgets the readers that it cannot vouch for, as the caller then wakes them. */
+export const whoStillWaits = (wait: object): "all" | "some" | undefined => {
+  const readers = suspensions.get(wait) ?? [];
+  const waiting = readers.filter((suspension) => suspension() === "waiting");
+  suspensions.set(wait, waiting);
+  if (waiting.length) return waiting.length === readers.length ? "all" : "some";
+};
+
+export const willBeRetried = (wait: object): boolean =>
+  !!suspensions.get(wait)?.some((suspension) => suspension() !== "unknown");
 
 export const beatsToWait = (): number => 1;

@@ -1,9 +1,11 @@
+import { onLeave, visitsOf } from "./generation.js";
+import { later } from "./later.js";
 import { Run } from "./run.js";
 import type { Work } from "./runtime.js";
 import { type AsyncState, IDLE } from "./state.js";
 import type { Task } from "./task.js";
 
-/** One write: a run that outlives its component, and whose scope closes when it ends. */
+/** One write: a run that outlives its component but not its user, and whose scope closes when it ends. */
 export interface Call<A = unknown, E = unknown> {
   /** Resolves to the call's own state, once its finalizers have ended. */
   readonly done: Promise<AsyncState<A, E>>;
@@ -21,16 +23,27 @@ export const createCall = <A, E>(
 ): Call<A, E> => {
   const run = new Run(task, "call", after);
   let resolve: ((outcome: AsyncState<A, E>) => void) | undefined;
+  let hasUserLeft = false;
   const end = (outcome: AsyncState<A, E>): void => {
     const resolveDone = resolve;
     if (!resolveDone) return;
     resolve = undefined;
+    stopWatching();
     run.stop().then(() => resolveDone(outcome));
+    if (hasUserLeft && outcome === IDLE)
+      task.env.report(new Error("A write was stopped, as its user has left."));
     onEnd(outcome);
   };
+  const interrupt = (): void => end(IDLE);
+  const stopWatching = onLeave(visitsOf(task.env, !task.isGone), () => {
+    hasUserLeft = true;
+    // Its own program may be what has signed out. If that ends now, its outcome counts.
+    later(interrupt);
+    run.stop();
+  });
   return {
     done: new Promise((resolveDone) => (resolve = resolveDone)),
-    start: () => run.start(build, (outcome, wasStopped) => task.settle(outcome, wasStopped, end)),
-    interrupt: () => end(IDLE),
+    start: () => run.start(build, (outcome) => task.settle(outcome, !resolve, end)),
+    interrupt,
   };
 };

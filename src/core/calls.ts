@@ -4,7 +4,7 @@ import type { Work } from "./runtime.js";
 import { type AsyncState, IDLE, PENDING } from "./state.js";
 import { type StateView, stateView } from "./state-view.js";
 import type { Site, TaskProps } from "./task.js";
-import { WriteTask, type WriteView } from "./write.js";
+import { type Queue, WriteTask, type WriteView } from "./write.js";
 
 /**
  * What a call does while another is under way: run beside it, wait for it, interrupt it, or give
@@ -41,6 +41,13 @@ export class CallsTask<A, E, Props extends TaskProps> extends WriteTask<
     interruptAll(this.#cancellable);
   }
 
+  /** Returns to `idle`, unless a call is pending. */
+  clearResult(): void {
+    if (this.calls.size || this.#result === IDLE) return;
+    this.intend((this.#result = IDLE));
+    this.show({ ...this.view, ...stateView(IDLE, this.view.lastSuccess) });
+  }
+
   /**
    * `shownFor` hears of the call's outcome, and may name another state to show for it. `onAccept`
    * is called first of all, unless the call is dropped. Neither may throw.
@@ -50,8 +57,9 @@ export class CallsTask<A, E, Props extends TaskProps> extends WriteTask<
     concurrency: Concurrency,
     shownFor?: (outcome: AsyncState<A, E>) => AsyncState<A, E>,
     onAccept?: () => void,
+    queue: Queue = this,
   ): Promise<AsyncState<A, E>> {
-    if (concurrency === "drop" && this.calls.size) return Promise.resolve(IDLE);
+    if (concurrency === "drop" && queue.calls.size) return Promise.resolve(IDLE);
     if (!(/* @__PURE__ */ ["parallel", "queue", "latest", "drop"].includes(concurrency))) {
       inDevelopment(() => {
         throw new Error(
@@ -60,9 +68,9 @@ export class CallsTask<A, E, Props extends TaskProps> extends WriteTask<
       });
     }
     onAccept?.();
-    if (concurrency === "latest") interruptAll(this.calls);
+    if (concurrency === "latest") interruptAll(queue.calls);
 
-    return this.write(build, concurrency !== "parallel", (outcome, call) => {
+    const onChange = (outcome: AsyncState<A, E>, call: Call): StateView<A, E> | undefined => {
       const isStart = outcome === PENDING;
       if (isStart) this.#cancellable.add((this.#newest = call));
       else this.#cancellable.delete(call);
@@ -73,6 +81,7 @@ export class CallsTask<A, E, Props extends TaskProps> extends WriteTask<
       const lastSuccess = outcome._tag === "success" ? outcome : this.view.lastSuccess;
       if (shown !== this.view.outcome || lastSuccess !== this.view.lastSuccess)
         return stateView(shown, lastSuccess);
-    });
+    };
+    return this.write(build, concurrency !== "parallel", onChange, queue);
   }
 }

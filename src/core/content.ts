@@ -4,11 +4,28 @@ const kinds = /* @__PURE__ */ new WeakMap<object, number>();
 let kindCount = 0;
 
 /**
+ * Whether a getter of the object's class reads something other than its fields, such as a private
+ * one. Such a getter fails on a copy of the fields, or finds nothing there.
+ */
+const hasHiddenField = (value: Fields, prototype: object): boolean => {
+  const copy = Object.create(prototype, Object.getOwnPropertyDescriptors(value));
+  try {
+    for (let owner = prototype; owner; owner = Object.getPrototypeOf(owner)) {
+      for (const [name, { get }] of Object.entries(Object.getOwnPropertyDescriptors(owner)))
+        if (get && copy[name] === undefined && value[name] !== undefined) return true;
+    }
+  } catch {
+    return true;
+  }
+  return false;
+};
+
+/**
  * What an object holds, as a list of parts: its kind, what it keeps outside its fields, and then
  * the name and value of each field that the caller counts. Two objects have the same content if
  * their parts do.
  *
- * A primitive, a function or an instance that shows none of its content, such as a `File`
+ * A primitive, a function or an instance that hides some of its content, such as a `File`
  * or a `Redacted`, has no parts.
  */
 export const contentOf = (
@@ -30,7 +47,7 @@ export const contentOf = (
     // Reading an iterator would use it up.
     if (!(Symbol.iterator in value) || "next" in value) return;
     inner = [...(value as Iterable<unknown>)];
-  }
+  } else if (!ArrayBuffer.isView(value) && hasHiddenField(value as Fields, prototype)) return;
   if (!kinds.has(prototype)) kinds.set(prototype, kindCount++);
   const parts = [kinds.get(prototype), inner];
   for (const name of fieldsOf(value as Fields)) parts.push(name, (value as Fields)[name]);

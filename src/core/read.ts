@@ -1,9 +1,8 @@
 import { NOW } from "./later.js";
-import { Run } from "./run.js";
+import { type Reason, Run, tracer } from "./run.js";
 import type { Work } from "./runtime.js";
 import type { AsyncState } from "./state.js";
 import type { Task } from "./task.js";
-import { type Reason, tracer } from "./trace.js";
 
 /**
  * Runs a program in place of the hook's last read, once that one's finalizers have ended.

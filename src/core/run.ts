@@ -1,3 +1,4 @@
+import type { RunReason } from "../types/inspector.js";
 import { NOW } from "./later.js";
 import {
   type Close,
@@ -7,17 +8,42 @@ import {
   type Runtime,
   type Work,
 } from "./runtime.js";
-import type { SharedServices } from "./services.js";
 import { IDLE } from "./state.js";
-import { type Reason, tracer } from "./trace.js";
 
-/** What a run needs from its surroundings. */
-export interface Env {
-  readonly report: Report;
-  readonly services?: SharedServices | undefined;
+/** Why a run begins. The inspector shows it, and an entry treats `input` apart from the rest. */
+export type Reason = RunReason;
+
+/** A provider's services, which stay built for as long as anything holds them. */
+export interface HeldServices {
+  readonly isBuilt: boolean;
+  hold(): void;
+  /** For the last holder, it resolves once the services' finalizers have ended. */
+  release(): Promise<unknown> | undefined;
+  /** For a holder: a runtime that has the services. If they fail to build, its runs end as `idle`. */
+  supply(runtime: Runtime): Runtime;
 }
 
-/** Whoever a run works for: a hook's task, an atom's query, or a provider's services. */
+/** Where a run gets its services, and sends an error that has nowhere else to go. */
+export interface Env {
+  readonly report: Report;
+  readonly services?: HeldServices | undefined;
+}
+
+export interface Tracer {
+  /** Hears of a run as its program starts, with its outcome, and once it has closed. */
+  (run: Run, outcome?: Outcome): void;
+  /** Why a task that is being set up reads. Only the inspector asks, so only it pays to tell. */
+  reasonForSetUp(task: RunOwner): Reason;
+}
+
+/** Absent unless the inspector is listening. */
+export let tracer: Tracer | undefined;
+
+export const setTracer = (next: Tracer | undefined): void => {
+  tracer = next;
+};
+
+/** Whoever a run works for: a hook's task, a cache's entry, or a provider's services. */
 export interface RunOwner {
   readonly runtime: Runtime;
   readonly env: Env;
@@ -95,6 +121,8 @@ export class Run {
     this.phase = "closing";
     const finish = (): unknown => {
       this.phase = "closed";
+      // The closer holds the program's value, and an owner may keep its last run for long.
+      this.#close = undefined;
       tracer?.(this);
       return this.#env.services?.release();
     };

@@ -20,8 +20,8 @@ export const isDefect = (value: unknown): value is Defect => (value as Defect)?.
 /** A program of any kind, or `IDLE` to skip the run. */
 export type Work<A, E> = Effect<A, E, unknown> | Idle;
 
-/** Takes an error that has nowhere else to go. It never throws. */
-export type Report = (error: unknown) => void;
+/** Takes an error that has nowhere else to go, and the key of its atom if it has one. It never throws. */
+export type Report = (error: unknown, key?: unknown) => void;
 
 /** What a provider has built. Only runtimes look inside. */
 export interface Services {

@@ -1,50 +1,49 @@
-import { type Env, Run, type RunOwner } from "./run.js";
+import { type Env, type HeldServices, Run, type RunOwner } from "./run.js";
 import { type Close, defect, type Runtime, type Services, type Work } from "./runtime.js";
 import { IDLE } from "./state.js";
 
 /** The props, or a store's options, that services are built from. */
-export interface Sources {
+export interface Recipe {
   readonly services?: unknown;
   readonly layer?: unknown;
   readonly runtime?: unknown;
 }
 
-export const sourcesIn = ({ services, layer, runtime }: Sources): unknown[] =>
-  [services, layer, runtime].filter(Boolean);
-
 /**
  * Services that are built for the first holder and released after the last. One that comes later,
  * as a write that was dispatched after unmount does, builds them again.
  */
-export class SharedServices implements RunOwner {
-  readonly #sources: Sources;
+export class SharedServices implements RunOwner, HeldServices {
+  readonly #recipe: Recipe;
   readonly #onFailure: (error: unknown) => void;
   #holders = 0;
   #run: Run | undefined;
   #building: Promise<void> | undefined;
   #built: Services | undefined;
 
-  /** `runtime` is a builder: it takes `sources` for its program, and gives `Services`. `env` is the parent's. */
+  /** `runtime` is a builder: it takes `recipe` for its program, and gives `Services`. `env` is the parent's. */
   constructor(
     readonly runtime: Runtime,
     readonly env: Env,
-    sources: Sources,
+    recipe: Recipe,
     onFailure: (error: unknown) => void,
   ) {
-    this.#sources = sources;
+    this.#recipe = recipe;
     this.#onFailure = onFailure;
+  }
+
+  get isBuilt(): boolean {
+    return !!this.#built;
   }
 
   hold(): void {
     if (!this.#holders++) this.#building = new Promise((done) => this.#build(done));
   }
 
-  /** For the last holder, it resolves once the services' finalizers have ended. */
   release(): Promise<unknown> | undefined {
     return --this.#holders ? undefined : this.#run?.stop();
   }
 
-  /** For a holder: a runtime that has the services. If they fail to build, its runs end as `idle`. */
   supply(runtime: Runtime): Runtime {
     return (program, _none, report, onExit) => {
       if (this.#built) return runtime(program, this.#built, report, onExit);
@@ -64,16 +63,15 @@ export class SharedServices implements RunOwner {
   }
 
   #build(done: () => void): void {
-    const parent = this.env.services;
     this.#built = undefined;
     this.#run = new Run(this, "mount", this.#run?.stop());
     this.#run.start(
-      () => this.#sources as Work<Services, unknown>,
+      () => this.#recipe as Work<Services, unknown>,
       (outcome, wasStopped) => {
         if ("error" in outcome) this.#onFailure(outcome.error);
         else if (!wasStopped && outcome._tag === "success") this.#built = outcome.value;
         // Where the parent's services have failed, that is the error, and it has been told.
-        else if (!wasStopped && (!parent || parent.#built)) {
+        else if (!wasStopped && this.env.services?.isBuilt !== false) {
           this.#onFailure(
             new Error("The services were interrupted as they were built. Give a Context, or fail."),
           );

@@ -64,6 +64,16 @@ export const isSuccess = <A, E>(state: AsyncState<A, E>): state is Success<A> =>
 export const isFailure = <A, E>(state: AsyncState<A, E>): state is Failure<A, E> =>
   state._tag === "failure";
 
+/** The newest value that a state has: its `value`, or else its `previous`, or else `undefined`. */
+export const latestValue = <A, E>(state: AsyncState<A, E>): A | undefined =>
+  state._tag === "success" ? state.value : (state as Pending<A>).previous;
+
+/** A state with another `value` or `previous`, if it has one. It is the same object where it can be. */
+export const withValue = <A, E>(state: AsyncState<A, E>, value: A): AsyncState<A, E> => {
+  if ("value" in state) return Object.is(state.value, value) ? state : { ...state, value };
+  return "previous" in state ? { ...state, previous: value } : state;
+};
+
 export const withPrevious = <A, E>(
   state: AsyncState<A, E>,
   last: Success<A> | undefined,

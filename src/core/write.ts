@@ -11,12 +11,20 @@ export interface WriteView extends View {
   readonly isBusy: boolean;
 }
 
+/** Calls that take turns with each other: one hook's, or every component's of one `mutation`. */
+export interface Queue {
+  /** The calls that have no outcome yet, oldest first. */
+  readonly calls: Set<Call>;
+  /** The newest call's `done`, until that has resolved. */
+  tail?: Promise<unknown> | undefined;
+  /** For calls that are not run by their hook, as those that wait in storage. */
+  readonly createCall?: typeof createCall;
+}
+
 /** A task whose runs are writes, which finish whatever happens to the component. */
 export class WriteTask<V extends WriteView, Props extends TaskProps> extends BusyTask<V, Props> {
-  /** The calls that have no outcome yet, oldest first. */
+  /** This task's calls that have no outcome yet, oldest first. */
   readonly calls = new Set<Call>();
-  /** The newest call's `done`, until that has resolved. */
-  #tail: Promise<unknown> | undefined;
 
   /**
    * `onChange` hears of the call twice: with `PENDING` as it is accepted, and with its outcome. It
@@ -26,6 +34,7 @@ export class WriteTask<V extends WriteView, Props extends TaskProps> extends Bus
     build: () => Work<A, E>,
     isQueued: boolean,
     onChange?: (outcome: AsyncState<A, E>, call: Call) => Partial<V> | void,
+    queue: Queue = this,
   ): Promise<AsyncState<A, E>> {
     const change = (outcome: AsyncState<A, E>): void => {
       const changed = onChange?.(outcome, call);
@@ -33,14 +42,17 @@ export class WriteTask<V extends WriteView, Props extends TaskProps> extends Bus
     };
     const onEnd = (outcome: AsyncState<A, E>): void => {
       this.calls.delete(call);
+      queue.calls.delete(call);
       change(outcome);
     };
-    const call = createCall(this, build, onEnd, isQueued ? this.#tail : undefined);
-    const done = (this.#tail = call.done);
+    const after = isQueued ? queue.tail : undefined;
+    const call = (queue.createCall ?? createCall)(this, build, onEnd, after);
+    const done = (queue.tail = call.done);
     done.then(() => {
-      if (this.#tail === done) this.#tail = undefined;
+      if (queue.tail === done) queue.tail = undefined;
     });
     this.calls.add(call);
+    queue.calls.add(call);
     change(PENDING);
     repeatUrgently(() => this.show(this.view));
     call.start();

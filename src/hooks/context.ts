@@ -1,14 +1,44 @@
 "use client";
 
+import { inDevelopment } from "../core/development.js";
 import { createRootGeneration, type Generation } from "../core/generation.js";
-import { createContext } from "../host/render.js";
+import type { View } from "../core/slot.js";
+import { createContext, useContext } from "../host/render.js";
 
 /** What a provider hands down. It holds no runtime, so that shared code never imports one. */
-export interface Surroundings {
+export interface Provided extends View {
   readonly generation: Generation;
 }
 
 /** For components with no provider. On a server, every request has this same object. */
-export const PAGE: Surroundings = { generation: /* @__PURE__ */ createRootGeneration() };
+export const PAGE: Provided = { generation: /* @__PURE__ */ createRootGeneration() };
 
-export const SurroundingsContext = /* @__PURE__ */ createContext(PAGE);
+export const ProvidedContext = /* @__PURE__ */ createContext(PAGE);
+
+/** For each UI library on the page, the context of the copy of this library that last gave one. */
+type Copies = { [copies: symbol]: WeakMap<object, unknown> | undefined };
+
+/** In development: each copy has a context of its own, so one copy's hooks miss another's provider. */
+export function watchForCopies(provided: Provided): void {
+  inDevelopment(() => {
+    if (!globalThis.window) return;
+    const name = Symbol.for("effect-micro-hooks/copies");
+    const contexts = ((globalThis as Copies)[name] ??= new WeakMap());
+    if (provided.generation.provider) contexts.set(useContext, ProvidedContext);
+    else if (
+      provided === PAGE &&
+      (contexts.get(useContext) ?? ProvidedContext) !== ProvidedContext
+    ) {
+      contexts.delete(useContext);
+      console.warn(
+        "effect-micro-hooks: this page has two copies of the library, and a hook from one cannot see the EffectRuntimeProvider from the other. Make it a peer dependency of your packages, or have your bundler dedupe it.",
+      );
+    }
+  });
+}
+
+export const useProvided = (): Provided => {
+  const provided = useContext(ProvidedContext);
+  watchForCopies(provided);
+  return provided;
+};

@@ -2,7 +2,7 @@
 
 import { createRootGeneration, enterPhase } from "../core/generation.js";
 import { type Children, createElement, type Element } from "../host/element.js";
-import { SurroundingsContext } from "./context.js";
+import { ProvidedContext } from "./context.js";
 
 /** A tree that shares no atoms with the rest of the page, as a widget is. */
 export interface Island {
@@ -14,7 +14,7 @@ export interface Island {
 export const createIsland = (): Island => {
   const value = { generation: createRootGeneration() };
   return {
-    wrap: (children) => createElement(SurroundingsContext.Provider, { value }, children),
+    wrap: (children) => createElement(ProvidedContext.Provider, { value }, children),
     end: () => enterPhase(value.generation, "ended"),
   };
 };

@@ -1,25 +1,36 @@
 "use client";
 
 import { inDevelopment } from "../core/development.js";
-import { enterPhase, type Generation } from "../core/generation.js";
+import {
+  createVisit,
+  enterPhase,
+  type Generation,
+  leave,
+  type Provider,
+  type UserId,
+  type Visit,
+  visitsOf,
+} from "../core/generation.js";
 import { later } from "../core/later.js";
 import { reportTo } from "../core/report.js";
 import { defect, type Report, type Runtime } from "../core/runtime.js";
-import { SharedServices, type Sources, sourcesIn } from "../core/services.js";
-import type { View } from "../core/slot.js";
+import { type Recipe, SharedServices } from "../core/services.js";
+import type { Latest } from "../core/slot.js";
 import { type Site, Task } from "../core/task.js";
 import { type Children, createElement, type Element } from "../host/element.js";
-import { useCommit } from "../host/hooks.js";
-import { type Surroundings, SurroundingsContext } from "./context.js";
-import { noFunctions, useTask } from "./use-task.js";
+import { useCommit, useUnmount } from "../host/hooks.js";
+import { type Provided, ProvidedContext, watchForCopies } from "./context.js";
+import { useTask } from "./use-task.js";
 
 /** What a provider needs of its `store`. */
 export interface Attachable {
   /** Called in each render of the provider. */
-  attachTo(surroundings: Surroundings): void;
+  attachTo(provided: Provided): void;
 }
 
-interface ProviderProps extends Sources {
+interface ProviderProps extends Recipe {
+  readonly user?: UserId;
+  readonly onOtherUser?: ((user: string | null) => void) | undefined;
   readonly onError?: Report | undefined;
   readonly store?: object | undefined;
   readonly children?: Children;
@@ -29,73 +40,112 @@ interface Props {
   readonly options: ProviderProps;
 }
 
-/** Makes a generation, and holds its services for as long as it is mounted. */
-class ProviderTask extends Task<View, Props> {
-  readonly surroundings: Surroundings;
+/** What a generation's `provider` is. */
+export type ProviderSlot = Latest<ProviderTask, Props> & Provider;
 
-  constructor(site: Site<Props>, props: ProviderProps, builds: boolean) {
-    const parent = site.generation;
-    const report = reportTo(() => site.slot.props.options.onError, parent.report);
+/** Makes a generation, and holds its services while it is mounted. Its view is what it hands down. */
+class ProviderTask extends Task<Provided, Props> {
+  /** It rises as `user` changes from a string, so that the children's own state goes too. */
+  readonly childrenKey: number;
+  /** The visit that ends once this task's render commits. */
+  readonly ends: Visit | undefined;
+
+  constructor(
+    site: Site<Props>,
+    earlier: ProviderTask | undefined,
+    props: ProviderProps,
+    builds: boolean,
+  ) {
+    const outer = site.generation;
+    const parent = outer.provider && outer;
+    const { services, layer, runtime, user = outer.user } = props;
+    const recipe = { services, layer, runtime };
+    const report = reportTo(() => site.slot.props.options.onError, outer.report);
     // The task's own `env` only lends it the parent's services, and sends its errors to its own
     // `onError`. Its children get `generation`.
-    super({ ...site, generation: { ...parent, report } }, {});
+    const env = { ...outer, report };
     const onFailure = (error: unknown): void => this.settle(defect(error));
+
+    const before = earlier?.view.generation;
+    const isReplaced = before?.user != null && before.user !== user;
+    const stays = before && !isReplaced && !visitsOf(before).some((visit) => visit.hasLeft);
     const generation: Generation = {
       report,
-      services: builds
-        ? new SharedServices(site.runtime, this.env, props, onFailure)
-        : parent.services,
-      provider: site.slot,
-      sources: [...(parent.sources ?? []), ...sourcesIn(props)],
-      runtimeProp: props.runtime ?? parent.runtimeProp,
+      services: builds ? new SharedServices(site.runtime, env, recipe, onFailure) : outer.services,
+      provider: site.slot as ProviderSlot,
+      parent,
+      recipe,
+      user,
+      visit: stays ? before.visit : createVisit(),
+      identity:
+        stays && user !== undefined && before.user !== undefined
+          ? before.identity
+          : { isFirst: !before && (!parent || parent.identity.isFirst) },
       phase: "rendered",
       watchers: [],
     };
-    this.surroundings = { generation };
+    super({ ...site, generation: env }, { generation });
+    this.childrenKey = (earlier?.childrenKey ?? 0) + +isReplaced;
+    this.ends = isReplaced ? before.visit : undefined;
   }
 
   override setUp(): void {
     super.setUp();
-    this.surroundings.generation.services?.hold();
-    enterPhase(this.surroundings.generation, "mounted");
+    this.view.generation.services?.hold();
+    enterPhase(this.view.generation, "mounted");
   }
 
   override cleanUp(): void {
     super.cleanUp();
-    const { generation } = this.surroundings;
     // StrictMode sets up again before the microtask, and the generation lives on.
     later(() => {
+      const { generation } = this.view;
       if (this.isGone) enterPhase(generation, "ended");
       generation.services?.release();
     });
   }
 }
 
-const attach = (store: Partial<Attachable>, surroundings: Surroundings): void => {
-  if (!store.attachTo) {
-    inDevelopment(() => {
-      throw new Error("effect-micro-hooks: the provider's `store` must come from createStore().");
-    });
-  }
-  (store as Attachable).attachTo(surroundings);
+/** Not at once, as stopping a write updates its component, which a commit may not do. */
+const leaveSoon = (visit: Visit | undefined): unknown => visit && later(() => leave(visit));
+
+const onUnmountOf = (slot: ProviderSlot) => (): void => {
+  slot.isUnmounted = true;
+  if (slot.props.options.user != null) leaveSoon(slot.task.view.generation.visit);
 };
 
 /** `builder` builds the services. Unless `alwaysBuilds`, it runs only for a `services` prop. */
-export const bindProvider =
-  (builder: Runtime, alwaysBuilds?: boolean) =>
-  (props: ProviderProps): Element => {
-    const [, , { surroundings }] = useTask(
+export const bindProvider = (builder: Runtime, alwaysBuilds?: boolean) =>
+  function EffectRuntimeProvider(this: unknown, props: ProviderProps): Element {
+    inDevelopment(() => {
+      const { store, user } = props;
+      if (store && !(store as Partial<Attachable>).attachTo)
+        throw new Error("effect-micro-hooks: the provider's `store` must come from createStore().");
+      if (user != null && typeof user !== "string") {
+        throw new Error(
+          `effect-micro-hooks: the provider's \`user\` must be a string or null, and is of type ${typeof user}. Pass the user's id, as in String(account.id).`,
+        );
+      }
+    });
+    const [provided, onUnmount, task] = useTask<ProviderTask, Props, () => void>(
       builder,
       { options: props },
-      (site) => new ProviderTask(site, props, alwaysBuilds || !!props.services),
-      noFunctions,
-      [props.services, props.layer, props.runtime, props.store],
+      (site, earlier) => new ProviderTask(site, earlier, props, alwaysBuilds || !!props.services),
+      onUnmountOf,
+      [props.services, props.layer, props.runtime, props.store, props.user],
     );
+    watchForCopies(provided);
     // Not as the task is made: StrictMode makes two, and only now is it known which one is kept.
-    if (props.store) attach(props.store, surroundings);
+    (props.store as Attachable | undefined)?.attachTo(provided);
     useCommit(() => {
-      if (surroundings.generation.phase === "rendered")
-        enterPhase(surroundings.generation, "committed");
+      if (provided.generation.phase !== "rendered") return;
+      enterPhase(provided.generation, "committed");
+      leaveSoon(task.ends);
     });
-    return createElement(SurroundingsContext.Provider, { value: surroundings }, props.children);
+    useUnmount(onUnmount, this);
+    return createElement(
+      ProvidedContext.Provider,
+      { key: task.childrenKey, value: provided },
+      props.children,
+    );
   };

@@ -25,7 +25,10 @@ export const useCalls = <Args extends unknown[], P, Props extends TaskProps>(
       new CallsTask(site, IDLE, earlier),
     (latest) => ({
       run: (...args: Args) => start(latest.task, latest.props, args),
-      cancel: () => latest.task.cancel(),
+      cancel: () => {
+        latest.task.cancel();
+        latest.task.clearResult();
+      },
     }),
   );
   return [view.state, run, cancel];

@@ -1,13 +1,13 @@
 "use client";
 
 import { read } from "../core/read.js";
+import type { Reason } from "../core/run.js";
 import type { Runtime } from "../core/runtime.js";
 import type { Latest } from "../core/slot.js";
 import { toWork, type WorkOf } from "../core/source.js";
 import { IDLE, PENDING, reloading } from "../core/state.js";
 import { firstView, type StateView, showState } from "../core/state-view.js";
 import { type Deps, type Site, Task, type TaskProps } from "../core/task.js";
-import type { Reason } from "../core/trace.js";
 import type { Options, StateOf } from "../types/hooks.js";
 import type { ErrorOf, Source, ValueOf } from "../types/program.js";
 import { useDebugValue } from "./use-debug-value.js";

@@ -1,6 +1,7 @@
 "use client";
 
 import { createCall } from "../core/call.js";
+import type { Generation } from "../core/generation.js";
 import type { Runtime } from "../core/runtime.js";
 import type { Latest } from "../core/slot.js";
 import { toWork } from "../core/source.js";
@@ -31,6 +32,9 @@ const runOf =
     return call.done;
   };
 
+const runtimePropOf = (generation: Generation | undefined): unknown =>
+  generation && (generation.recipe?.runtime ?? runtimePropOf(generation.parent));
+
 /** `RuntimeProp` is what the app has declared of its provider's `runtime` prop. */
 export const bindUseEffectRuntime = <RuntimeProp>(runtime: Runtime) =>
   function useEffectRuntime(options?: Options<unknown>): {
@@ -38,5 +42,5 @@ export const bindUseEffectRuntime = <RuntimeProp>(runtime: Runtime) =>
     readonly runtime: RuntimeProp;
   } {
     const [, run, task] = useTask(runtime, { options }, (site) => new Task(site, {}), runOf);
-    return useMemo(() => ({ run, runtime: task.env.runtimeProp as RuntimeProp }), [run, task]);
+    return useMemo(() => ({ run, runtime: runtimePropOf(task.env) as RuntimeProp }), [run, task]);
   };

@@ -4,12 +4,14 @@ import type { Effect } from "effect/Effect";
 import { BusyTask } from "../core/busy-task.js";
 import { later } from "../core/later.js";
 import { read } from "../core/read.js";
+import type { Reason } from "../core/run.js";
 import type { Runtime } from "../core/runtime.js";
+import type { Latest } from "../core/slot.js";
 import { resolve, type Update } from "../core/source.js";
 import { type AsyncState, IDLE, PENDING } from "../core/state.js";
 import { type StateView, stateView } from "../core/state-view.js";
 import type { Site, TaskProps } from "../core/task.js";
-import type { Reason } from "../core/trace.js";
+import { useMemo } from "../host/render.js";
 import { useDebugValue } from "./use-debug-value.js";
 import { useTask } from "./use-task.js";
 
@@ -32,9 +34,9 @@ class StateTask<A, E> extends BusyTask<StateView<A, E> & { readonly value: A }> 
   /** The newest `set`, if that was a program. */
   #program: AnyProgram<A, E> | undefined;
 
-  /** New services discard the value, and load it again if a program gave it. */
+  /** New services discard the value, and load it again if a program gave it for the same user. */
   constructor(site: Site<TaskProps>, value: A, earlier: StateTask<A, E> | undefined) {
-    const program = earlier ? earlier.#program : undefined;
+    const program = earlier?.env.visit === site.generation.visit ? earlier.#program : undefined;
     super(site, { ...stateView<A, E>(program ? PENDING : IDLE), value });
     this.#program = program;
   }
@@ -96,7 +98,7 @@ export const bindUseEffectState = <Setter>(
   ] {
     const props: TaskProps = { options: { onError } };
     const isToRun = (next: unknown): next is AnyProgram<A, E> => isProgram(next) && !isData(next);
-    const [{ value, state }, { set, setAsEffect }] = useTask(
+    const [{ value, state }, set, task] = useTask(
       runtime,
       props,
       (site, earlier: StateTask<A, E> | undefined) =>
@@ -105,15 +107,20 @@ export const bindUseEffectState = <Setter>(
           resolve(initial, undefined),
           earlier,
         ),
-      (latest) => ({
-        set: (next: Update<A> | AnyProgram<A, E>) =>
-          isToRun(next) ? latest.task.setProgram(next, "call") : latest.task.setValue(next),
-        // `latest` is the slot, which is the mark that this hook's own programs carry.
-        setAsEffect: (next: Update<A>) =>
-          setterOf((mark) =>
-            mark === latest ? latest.task.setInterimValue(next) : latest.task.setValue(next),
-          ),
-      }),
+      (latest) => (next: Update<A> | AnyProgram<A, E>) =>
+        isToRun(next) ? latest.task.setProgram(next, "call") : latest.task.setValue(next),
+    );
+    // It is tied to its task, as a write that holds it may outlast its user.
+    const setAsEffect = useMemo(
+      () => (next: Update<A>) =>
+        // The slot is the mark that this hook's own programs carry.
+        setterOf((mark) => {
+          const latest = task.slot as Latest<typeof task, TaskProps>;
+          if (latest.task !== task) return;
+          if (mark === latest) task.setInterimValue(next);
+          else task.setValue(next);
+        }),
+      [task],
     );
     useDebugValue(value);
     return [value, set, setAsEffect, state];

@@ -6,8 +6,8 @@ import type { Frame, Latest, View } from "../core/slot.js";
 import type { Deps, Site, Task, TaskProps } from "../core/task.js";
 import { markDelivered } from "../core/undelivered.js";
 import { useCommit, useLifetime, useState } from "../host/hooks.js";
-import { useContext, useMemo } from "../host/render.js";
-import { SurroundingsContext } from "./context.js";
+import { useMemo } from "../host/render.js";
+import { useProvided } from "./context.js";
 
 interface ComponentSlot<T, Props, Functions> extends Latest<T, Props> {
   functions?: Functions;
@@ -30,7 +30,7 @@ export const useTask = <T extends Task<View, Props>, Props extends TaskProps, Fu
   createFunctions: (latest: Latest<T, Props>) => Functions,
   deps?: Deps,
 ): [view: T["view"], functions: Functions, task: T] => {
-  const { generation } = useContext(SurroundingsContext);
+  const { generation } = useProvided();
   const [frame, setFrame] = useState(firstFrame<ComponentSlot<T, Props, Functions>>);
   const { slot } = frame;
   slot.frame = frame;

@@ -1,4 +1,6 @@
 // This folder is all that the library needs from React. The Preact build lays `compat/host` over it.
+import { useInsertionEffect } from "react";
+
 export {
   useDebugValue,
   // Passive, because React runs layout cleanups when Suspense merely hides mounted content.
@@ -7,3 +9,10 @@ export {
   useInsertionEffect as useCommit,
   useState,
 } from "react";
+
+/**
+ * Calls the first render's `onUnmount` when the component is removed for good. StrictMode, Activity
+ * and Suspense leave an insertion effect alone. `onUnmount` may update no component.
+ */
+export const useUnmount = (onUnmount: () => void, _component: unknown): void =>
+  useInsertionEffect(() => onUnmount, []);

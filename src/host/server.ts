@@ -3,7 +3,9 @@
 import { useSyncExternalStore } from "react";
 
 /** React does not say so. Its server renders read only a snapshot. */
-export const isKnownServerRender = (): boolean => false;
+export function isKnownServerRender(): boolean {
+  return false;
+}
 
 const nothing = (): void => {};
 const subscribeToNothing = (): (() => void) => nothing;

@@ -1,11 +1,15 @@
-/**
- * What has become of a reader that suspended. It is `waiting` for its boundary, or that is
- * `retrying` it, or it may be gone.
- */
-export type Suspension = () => "waiting" | "retrying" | "unknown";
+// React does not say whether a suspended component is still waiting, so these know nothing. As
+// function declarations, minifiers drop them along with their calls. `wait` stands for the readers
+// that have suspended on one entry.
 
-/** Call it just before throwing a promise. React tells nothing, but its retries are not seen. */
-export const watchSuspension = (): Suspension => () => "unknown";
+/** Call it just before a reader throws its promise. */
+export function watchSuspension(_wait: object): void {}
+
+/** How many of the readers are known to be still waiting. */
+export function whoStillWaits(_wait: object): "all" | "some" | void {}
+
+/** Whether a reader's boundary is known to be about to render it again. */
+export function willBeRetried(_wait: object): boolean | void {}
 
 const BEATS_IN_FIVE_MINUTES = 150;
 

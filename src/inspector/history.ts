@@ -1,6 +1,5 @@
-import { isQuery } from "../atoms/cache/is-query.js";
-import type { Extension } from "../atoms/model/extension.js";
-import type { Graph } from "../atoms/model/graph.js";
+import type { Cache, Extension } from "../cache/cache.js";
+import { isQuery } from "../cache/kinds.js";
 import type { Generation } from "../core/generation.js";
 import type { Run } from "../core/run.js";
 import type { RunChange, RunIdentity, RunReason } from "../types/inspector.js";
@@ -8,7 +7,7 @@ import { argumentsOf } from "./labels.js";
 import { queryOf, taskOf } from "./owners.js";
 import { preview } from "./preview.js";
 import { identityOf, watchRuns } from "./runs.js";
-import { graphsInUse } from "./stores.js";
+import { cachesInUse } from "./stores.js";
 
 const HISTORY_LENGTH = 200;
 
@@ -23,7 +22,7 @@ export interface RunRecord {
   status: "running" | Exclude<RunChange["type"], "start" | "close">;
   /** What may be a user's. It goes when they do. */
   words: { readonly label?: string | undefined; args?: string | undefined; error?: string };
-  readonly graph: WeakRef<Graph> | undefined;
+  readonly cache: WeakRef<Cache> | undefined;
   readonly generation: WeakRef<Generation> | undefined;
 }
 
@@ -42,17 +41,17 @@ export class History {
   readonly unclosed = new Map<number, RunRecord>();
   readonly #onChange: () => void;
   readonly #stopWatching: () => void;
-  /** The graphs that will say when their user has gone, as by `store.reset()`. */
-  readonly #followed = new Map<WeakRef<Graph>, Extension>();
-  readonly #refs = new WeakMap<Graph, WeakRef<Graph>>();
+  /** The caches that will say when their user has gone, as by `store.reset()`. */
+  readonly #followed = new Map<WeakRef<Cache>, Extension>();
+  readonly #refs = new WeakMap<Cache, WeakRef<Cache>>();
 
   constructor(onChange: () => void) {
     this.#onChange = onChange;
     this.#stopWatching = watchRuns((change, identity, run) => this.#hear(change, identity, run));
     // Atoms can be asked what they are running. Hooks cannot be found.
-    for (const graph of graphsInUse()) {
-      for (const node of graph.kept) {
-        const run = isQuery(node) ? node.run : undefined;
+    for (const cache of cachesInUse()) {
+      for (const entry of cache.kept) {
+        const run = isQuery(entry) ? entry.run : undefined;
         if (run?.phase === "running" || run?.phase === "open") this.#add(run, run.reason);
       }
     }
@@ -60,10 +59,10 @@ export class History {
 
   /** Forgets the runs of each provider that has unmounted or has new services, and follows the rest. */
   followUsers(): void {
-    for (const graph of graphsInUse()) this.#follow(graph);
-    this.#forget(({ graph, generation }) =>
-      graph
-        ? graph.deref()?.isEnded !== false
+    for (const cache of cachesInUse()) this.#follow(cache);
+    this.#forget(({ cache, generation }) =>
+      cache
+        ? cache.deref()?.isEnded !== false
         : !!generation && (generation.deref()?.phase ?? "ended") === "ended",
     );
     for (const ref of this.#followed.keys()) if (!ref.deref()) this.#followed.delete(ref);
@@ -92,7 +91,7 @@ export class History {
 
   #add(run: Run, reason: RunReason, startedAt?: number): RunRecord {
     const { id, kind, label } = identityOf(run);
-    const graph = queryOf(run)?.graph;
+    const cache = queryOf(run)?.cache;
     const generation = taskOf(run)?.env;
     const record: RunRecord = {
       id,
@@ -101,7 +100,7 @@ export class History {
       startedAt,
       status: run.phase === "open" ? "success" : "running",
       words: wordsFor(run, label),
-      graph: graph && this.#follow(graph),
+      cache: cache && this.#follow(cache),
       generation: generation && new WeakRef(generation),
     };
     this.unclosed.set(id, record);
@@ -110,21 +109,21 @@ export class History {
     return record;
   }
 
-  #follow(graph: Graph): WeakRef<Graph> {
-    const ref = this.#refs.get(graph) ?? new WeakRef(graph);
+  #follow(cache: Cache): WeakRef<Cache> {
+    const ref = this.#refs.get(cache) ?? new WeakRef(cache);
     if (!this.#followed.has(ref)) {
       const extension = this.#extensionFor(ref);
-      this.#refs.set(graph, ref);
+      this.#refs.set(cache, ref);
       this.#followed.set(ref, extension);
-      graph.extensions.push(extension);
+      cache.extensions.push(extension);
     }
     return ref;
   }
 
-  #extensionFor(ref: WeakRef<Graph>): Extension {
+  #extensionFor(ref: WeakRef<Cache>): Extension {
     return {
-      onClear: () => {
-        this.#forget((record) => record.graph === ref);
+      onEnd: () => {
+        this.#forget((record) => record.cache === ref);
         this.#onChange();
       },
     };

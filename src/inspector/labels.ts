@@ -1,5 +1,5 @@
-import { membership } from "../atoms/kinds/membership.js";
-import type { Definition } from "../atoms/model/definition.js";
+import type { Definition } from "../cache/cache.js";
+import type { Member } from "../cache/query.js";
 import type { Task, TaskProps } from "../core/task.js";
 import { clip, preview } from "./preview.js";
 
@@ -11,13 +11,14 @@ const asText = (label: unknown): string | undefined =>
 
 /** The arguments that a family made an atom for, in brackets. */
 export const argumentsOf = (atom: Definition): string | undefined => {
-  const args = membership.get(atom)?.args;
+  const args = atom.familyArgs;
   return args && `(${args.map((arg) => preview(arg)).join(", ")})`;
 };
 
 export const atomLabel = (atom: Definition): string | undefined => {
-  const { label, key } = atom.options;
-  return asText(label ?? key) ?? (membership.has(atom) ? `family${argumentsOf(atom)}` : undefined);
+  const { queryName } = atom as Partial<Member>;
+  const label = asText(atom.options.label ?? (queryName ? undefined : atom.key));
+  return label ?? (atom.familyArgs && `${queryName ?? "family"}${argumentsOf(atom)}`);
 };
 
 interface HookProps extends TaskProps {

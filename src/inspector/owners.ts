@@ -1,11 +1,12 @@
-import { isQuery } from "../atoms/cache/is-query.js";
-import type { Query } from "../atoms/cache/query.js";
+import { isQuery } from "../cache/kinds.js";
+import type { QueryEntry } from "../cache/query-entry.js";
 import type { Run } from "../core/run.js";
 import type { Task } from "../core/task.js";
 
 // By shape, as importing the classes would put them in an app that has no use for them.
 
-export const queryOf = ({ owner }: Run): Query | undefined => (isQuery(owner) ? owner : undefined);
+export const queryOf = ({ owner }: Run): QueryEntry | undefined =>
+  isQuery(owner) ? owner : undefined;
 
 export const taskOf = ({ owner }: Run): Task | undefined =>
   (owner as Partial<Task>).slot && (owner as Task);

@@ -1,8 +1,9 @@
 // Turns what the tracer hears into steps of a fixed order: a start, one outcome, and a close.
-import type { Query } from "../atoms/cache/query.js";
+import type { QueryEntry } from "../cache/query-entry.js";
 import type { Run } from "../core/run.js";
+import { setTracer, type Tracer } from "../core/run.js";
 import { isDefect, type Outcome } from "../core/runtime.js";
-import { setTracer, type Tracer } from "../core/trace.js";
+import type { Task } from "../core/task.js";
 import type { RunChange, RunIdentity, RunReason } from "../types/inspector.js";
 import { atomLabel, hookLabel } from "./labels.js";
 import { queryOf, taskOf } from "./owners.js";
@@ -45,12 +46,12 @@ const progressOf = (run: Run): Progress => {
 export const identityOf = (run: Run): RunIdentity => progressOf(run).identity;
 
 /** Each user's atoms are new, so a query cannot itself tell new services from a first mount. */
-const hadOtherServices = ({ atom, graph, env }: Query): boolean => {
+const hadOtherServices = ({ atom, cache, env }: QueryEntry): boolean => {
   if (!env.services) return false;
-  const byAtom = lastServices.get(graph.owner) ?? new WeakMap<object, WeakSet<object>>();
+  const byAtom = lastServices.get(cache.owner) ?? new WeakMap<object, WeakSet<object>>();
   const earlier = byAtom.get(atom);
   // A set of one, which holds it weakly.
-  lastServices.set(graph.owner, byAtom.set(atom, new WeakSet([env.services])));
+  lastServices.set(cache.owner, byAtom.set(atom, new WeakSet([env.services])));
   return !!earlier && !earlier.has(env.services);
 };
 
@@ -70,9 +71,9 @@ const guarded = (job: () => void): void => {
 
 const tell = (run: Run, change: RunChange): void => {
   const identity = identityOf(run);
-  const audience = [...watchers];
+  const listening = [...watchers];
   const tellAll = (): void => {
-    for (const watcher of audience)
+    for (const watcher of listening)
       if (watchers.has(watcher)) guarded(() => watcher(change, identity, run));
   };
   if (untold.push(tellAll) > 1) return;
@@ -114,7 +115,7 @@ const close = (run: Run): void => {
 };
 
 const reasonForSetUp: Tracer["reasonForSetUp"] = (task) => {
-  const earlier = task.slot.lastRead?.owner ?? task;
+  const earlier = (task as Task).slot.lastRead?.owner ?? task;
   if (earlier === task) return "mount";
   return earlier.env === task.env ? "deps" : "services";
 };

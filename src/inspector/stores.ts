@@ -1,29 +1,27 @@
 // Finds the stores and their atoms, without becoming a reader of any or starting a run.
-import { ageOf } from "../atoms/cache/clock.js";
-import { isQuery } from "../atoms/cache/is-query.js";
-import { isPlain, writtenNodes } from "../atoms/kinds/plain.js";
-import type { AtomNode } from "../atoms/model/atom-node.js";
-import { type Graph, graphs } from "../atoms/model/graph.js";
-import { lastWrite, NEVER } from "../atoms/store/changes.js";
-import type { Tenancies } from "../atoms/store/tenancies.js";
-import type { Generation } from "../core/generation.js";
+import { type Cache, caches, type Entry } from "../cache/cache.js";
+import { isQuery } from "../cache/kinds.js";
 import { isDefect, type Outcome } from "../core/runtime.js";
+import { writtenEntries } from "../graph/cells.js";
+import type { OwnedCaches } from "../store/owned-caches.js";
 
 /** The others are snapshots, earlier users', or those of renders that never committed. */
-const isInUse = (graph: Graph): boolean => {
-  if (graph.isEnded) return false;
-  if (graph.hasAudience || (graph.owner as Partial<Tenancies>).inForce === graph) return true;
+const isInUse = (cache: Cache): boolean => {
+  if (cache.isEnded || cache.isSnapshot) return false;
+  if (cache.hasMounted || (cache.owner as Partial<OwnedCaches>).inForce?.cache === cache)
+    return true;
   // All its readers have suspended, or it has only been asked to prefetch.
-  const isMounted = (graph.env as Partial<Generation>).phase === "mounted";
-  return isMounted && [...graph.kept].some((node) => isQuery(node) && node.run);
+  return (
+    cache.env.phase === "mounted" && [...cache.kept].some((entry) => isQuery(entry) && entry.run)
+  );
 };
 
-export const graphsInUse = (): Graph[] =>
-  [...graphs].flatMap((ref) => ref.deref() ?? []).filter(isInUse);
+export const cachesInUse = (): Cache[] =>
+  [...caches.refs.values()].flatMap((ref) => ref.deref() ?? []).filter(isInUse);
 
 /** The atoms that are in use, cached, hydrated or set. */
-export const nodesIn = (graph: Graph): AtomNode[] => [
-  ...new Set([...graph.kept, ...writtenNodes(graph)]),
+export const entriesIn = (cache: Cache): Entry[] => [
+  ...new Set([...cache.kept, ...writtenEntries(cache)]),
 ];
 
 /** What an atom has now. */
@@ -43,16 +41,13 @@ const readingOfState = (state: Outcome, isInvalid: boolean): Reading => {
   return { status, held: [state.value] };
 };
 
-export const readingOf = (node: AtomNode): Reading => {
-  if (isQuery(node)) return readingOfState(node.value ?? node.state, node.isInvalid);
+export const readingOf = (entry: Entry): Reading => {
+  if (isQuery(entry)) return readingOfState(entry.value, !!entry.invalidatedBy);
   // One with no reader learns of a write only when read. That calls no function of the app's.
-  const value = isPlain(node) ? node.read() : node.value;
+  const value = entry.atom.kind === "plain" ? entry.read() : entry.value;
   return isDefect(value) ? readingOfState(value, false) : { held: [value] };
 };
 
-/** Milliseconds since an effect atom's value was new, or since a plain atom was set. */
-export const ageOfNode = (node: AtomNode): number | undefined => {
-  if (isQuery(node)) return node.cached && ageOf(node.cached.loadedAt, node.graph);
-  const writtenAt = lastWrite(node);
-  return writtenAt === NEVER ? undefined : performance.now() - writtenAt;
-};
+/** Milliseconds since an effect atom's value was new. */
+export const ageOf = (entry: Entry): number | undefined =>
+  isQuery(entry) && entry.cached ? Math.abs(entry.cache.now - entry.loadedAt) : undefined;

@@ -33,7 +33,7 @@ export interface Get<Self = unknown> {
 }
 
 /** An atom's name, and how its value crosses from server to browser. */
-export interface AtomOptions<A> {
+interface NameOptions<A> {
   /** Names it in the inspector. */
   readonly label?: string | undefined;
   /** Names the atom in dehydrated state, in a string or other JSON. With none, it stays out. */
@@ -44,8 +44,14 @@ export interface AtomOptions<A> {
   decode?(json: unknown): A;
 }
 
+/** The options of a plain atom. */
+export interface AtomOptions<A> extends NameOptions<A> {
+  /** It keeps its value when the user or the services change, as a theme should. */
+  readonly acrossUsers?: boolean | undefined;
+}
+
 /** The options of `effectAtom`. */
-export interface EffectAtomOptions<A> extends AtomOptions<A> {
+export interface EffectAtomOptions<A> extends NameOptions<A> {
   /** A new reader refreshes a value this many milliseconds old. 0, or never with `keepAlive`. */
   readonly staleTime?: number | undefined;
   /** How many milliseconds the value stays after the last reader has left. 5 minutes by default. */
@@ -55,6 +61,35 @@ export interface EffectAtomOptions<A> extends AtomOptions<A> {
   /** Names for `store.invalidate`. */
   readonly tags?: readonly RegisteredTag[] | undefined;
 }
+
+/** The options of `query`, for a function that takes `Args`. */
+export interface QueryOptions<A, Args extends unknown[] = never>
+  extends Omit<EffectAtomOptions<A>, "key" | "tags"> {
+  /** Names for `invalidates` and `store.invalidate`, or a function of the arguments that gives them. */
+  readonly tags?:
+    | readonly RegisteredTag[]
+    | ((...args: Args) => readonly RegisteredTag[])
+    | undefined;
+  /** `false` keeps its values out of dehydrated text and offline storage. */
+  readonly serialize?: boolean | undefined;
+}
+
+/** A cached request. Call it with arguments to get the effect atom for those. */
+export type Query<Args extends unknown[], A, E = never> = (...args: Args) => EffectAtom<A, E>;
+
+/** What `refreshOnFocus` and its kin take. */
+export type Wrappable<A, E> = EffectAtom<A, E> | ((...args: never) => EffectAtom<A, E>);
+
+export type QueryConstructor<D extends Dialect> = <
+  A = never,
+  E = never,
+  Args extends unknown[] = [],
+  P extends Runnable<P, D> | Skip = Program<A, E, D> | Skip,
+>(
+  name: string,
+  load: (...args: Args) => P,
+  options?: NoInfer<QueryOptions<ValueOf<P>, Args>>,
+) => Query<Args, ValueOf<P>, ErrorOf<P>>;
 
 /** The options of a derived atom. */
 export interface DerivedAtomOptions {
@@ -107,7 +142,7 @@ export interface Store {
   readonly get: <A>(atom: Atom<A>) => A;
   /** Sets a plain atom, or writes an effect atom's `success` in place of the run in flight. */
   readonly set: <A, Next>(atom: WritableAtom<A, Next>, next: NoInfer<Next>) => void;
-  /** Changes what has loaded, and skips the rest. A load in flight starts again. */
+  /** Changes what has loaded, and skips the rest. A load in flight starts again, once. */
   readonly update: UpdateAtoms;
   /** Runs an atom, or a family's members, again with any inputs that failed: now, or when next read. */
   readonly refresh: (target: Atom<unknown> | ((...args: never) => Atom<unknown>)) => void;
@@ -119,7 +154,7 @@ export interface Store {
   readonly subscribe: <A>(atom: Atom<A>, listener: (value: A) => void) => () => void;
   /** Readers and dependents hear of all that `change` does once, afterwards. */
   readonly batch: <Result>(change: () => Result) => Result;
-  /** Plain atoms return to their first values and effect atoms start afresh, as for signing out. */
+  /** Has the user leave: atoms and hooks start afresh, and unfinished writes stop. */
   readonly reset: () => void;
 }
 

@@ -5,10 +5,15 @@ import type { ManagedRuntime } from "effect/ManagedRuntime";
 import type { Scope } from "effect/Scope";
 import type { AsyncState } from "../core/state.js";
 import type { Element } from "../host/element.js";
-import type { Atom, EffectAtomConstructor, Get, OwnedStore } from "./atoms.js";
+import type { Atom, EffectAtomConstructor, Get, OwnedStore, QueryConstructor } from "./atoms.js";
 import type { HookTypes } from "./hooks.js";
+import type { MutationConstructor } from "./mutations.js";
 import type { CheckedProps, ProviderProps, StoreOptions } from "./provider.js";
-import type { InfiniteAtomConstructor, StreamAtomConstructor } from "./reads.js";
+import type {
+  InfiniteAtomConstructor,
+  InfiniteQueryConstructor,
+  StreamAtomConstructor,
+} from "./reads.js";
 import type { RegisteredServices } from "./register.js";
 
 /** Effect 3's `Runtime`, by shape, as Effect 4 has no such type to import. */
@@ -61,6 +66,9 @@ export interface Hooks<R = RegisteredServices, Inherited = never>
       Sources<Supplied, Inherited>
     >,
   ) => Element;
+  readonly query: QueryConstructor<EffectDialect<R | Inherited>>;
+  readonly infiniteQuery: InfiniteQueryConstructor<EffectDialect<R | Inherited>>;
+  readonly mutation: MutationConstructor<EffectDialect<R | Inherited>>;
   readonly effectAtom: EffectAtomConstructor<EffectDialect<R | Inherited>, EffectGet>;
   readonly infiniteAtom: InfiniteAtomConstructor<EffectDialect<R | Inherited>, EffectGet>;
   readonly streamAtom: StreamAtomConstructor<EffectDialect<R | Inherited>, EffectGet>;

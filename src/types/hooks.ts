@@ -2,7 +2,7 @@ import type { Concurrency } from "../core/calls.js";
 import type { AsyncState } from "../core/state.js";
 import type { Emit } from "../core/stream.js";
 import type { Deps } from "../core/task.js";
-import type { UpdateAtoms } from "./atoms.js";
+import type { Mutation, WriteOptions } from "./mutations.js";
 import type {
   Dialect,
   ErrorOf,
@@ -13,7 +13,7 @@ import type {
   Source,
   ValueOf,
 } from "./program.js";
-import type { RegisteredRuntime, RegisteredTag } from "./register.js";
+import type { RegisteredRuntime } from "./register.js";
 
 type Update<A> = A | ((current: A) => A);
 
@@ -32,15 +32,9 @@ export interface CallOptions<E> extends Options<E> {
 }
 
 /** The `options` of `useAtomMutation`, for a callback that takes `Args`. */
-export interface MutationOptions<Args extends unknown[], E = unknown> extends CallOptions<E> {
-  /** Patches atoms at once. Success keeps the patches. An updater may run again, so keep it pure. */
-  readonly optimistic?: ((update: UpdateAtoms, ...args: Args) => void) | undefined;
-  /** The tags to invalidate when a call ends, however it ends. */
-  readonly invalidates?:
-    | readonly RegisteredTag[]
-    | ((...args: Args) => readonly RegisteredTag[])
-    | undefined;
-}
+export interface MutationOptions<Args extends unknown[], E = unknown>
+  extends Options<E>,
+    WriteOptions<Args> {}
 
 export type StateOf<P> = AsyncState<ValueOf<P>, ErrorOf<P>>;
 
@@ -121,6 +115,15 @@ export interface HookTypes<D extends Dialect, Runtime = unknown> {
     options?: CallOptions<NoInfer<ErrorOf<P>>>,
   ): [state: StateOf<P>, run: (...args: Args) => Promise<StateOf<P>>, cancel: () => void];
 
+  /** Runs a `mutation`. `state` and `cancel` are for this component's own calls. */
+  useAtomMutation<Args extends unknown[], A, E>(
+    mutation: Mutation<Args, A, E>,
+    options?: Options<NoInfer<E>>,
+  ): [
+    state: AsyncState<A, E>,
+    run: (...args: Args) => Promise<AsyncState<A, E>>,
+    cancel: () => void,
+  ];
   /** `useEffectCallback` that also patches atoms while a call is pending, and invalidates tags. */
   useAtomMutation<
     A = never,

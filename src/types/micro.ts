@@ -3,11 +3,16 @@ import type { Micro, MicroScope, TypeId } from "effect/Micro";
 import type { Scope } from "effect/Scope";
 import type { AsyncState } from "../core/state.js";
 import type { Element } from "../host/element.js";
-import type { Atom, EffectAtomConstructor, Get, OwnedStore } from "./atoms.js";
+import type { Atom, EffectAtomConstructor, Get, OwnedStore, QueryConstructor } from "./atoms.js";
 import type { HookTypes } from "./hooks.js";
+import type { MutationConstructor } from "./mutations.js";
 import type { Program } from "./program.js";
 import type { CheckedProps, ProviderProps, StoreOptions } from "./provider.js";
-import type { InfiniteAtomConstructor, StreamAtomConstructor } from "./reads.js";
+import type {
+  InfiniteAtomConstructor,
+  InfiniteQueryConstructor,
+  StreamAtomConstructor,
+} from "./reads.js";
 import type { HasAdapter, RegisteredServices } from "./register.js";
 
 export interface MicroBrand {
@@ -52,6 +57,9 @@ export interface Hooks<R = RegisteredServices, Inherited = never>
       Sources<Supplied, Inherited>
     >,
   ) => Element;
+  readonly query: QueryConstructor<MicroDialect<R | Inherited>>;
+  readonly infiniteQuery: InfiniteQueryConstructor<MicroDialect<R | Inherited>>;
+  readonly mutation: MutationConstructor<MicroDialect<R | Inherited>>;
   readonly effectAtom: EffectAtomConstructor<MicroDialect<R | Inherited>, EffectGet>;
   readonly infiniteAtom: InfiniteAtomConstructor<MicroDialect<R | Inherited>, EffectGet>;
   readonly streamAtom: StreamAtomConstructor<MicroDialect<R | Inherited>, EffectGet>;

@@ -6,6 +6,10 @@ interface Settings {
   readonly onError?: ((error: unknown) => void) | undefined;
   /** Where the atoms beneath it keep their values, in place of a store of the provider's own. */
   readonly store?: OwnedStore | undefined;
+  /** The signed-in user's id, or `null` for someone signed out. When they leave, their data goes. */
+  readonly user?: string | null | undefined;
+  /** Hears that a server, or another tab, takes the user to be someone else. */
+  readonly onOtherUser?: ((user: string | null) => void) | undefined;
 }
 
 type Absent<Props> = { readonly [Key in keyof Props]?: undefined };
@@ -25,7 +29,7 @@ export type ProviderProps<R, Covering, Any> = Settings & {
     : OneCovers<Covering, Any> | (Absent<Any> & OneSetting));
 
 /** With no services of its own, a store uses those of the provider that it is given to. */
-export type StoreOptions<Built> = Pick<Settings, "onError"> & {
+export type StoreOptions<Built> = Pick<Settings, "onError" | "user"> & {
   readonly [Key in keyof Built]?: Built[Key] | undefined;
 };
 

@@ -1,6 +1,6 @@
 import type { AsyncState } from "../core/state.js";
 import type { Emit } from "../core/stream.js";
-import type { EffectAtom, EffectAtomOptions } from "./atoms.js";
+import type { EffectAtom, EffectAtomOptions, QueryOptions } from "./atoms.js";
 import type { Dialect, ErrorOf, Program, Runnable, Skip, ValueOf } from "./program.js";
 
 declare const paged: unique symbol;
@@ -21,6 +21,16 @@ export interface Cursors<Cursor, Page> {
 export interface InfiniteAtomOptions<Cursor, Page>
   extends Cursors<Cursor, Page>,
     EffectAtomOptions<Page[]> {}
+
+/** The options of `infiniteQuery`: its cursors, and those of `query`. */
+export interface InfiniteQueryOptions<Cursor, Page, Args extends unknown[] = never>
+  extends Cursors<Cursor, Page>,
+    QueryOptions<Page[], Args> {}
+
+/** A cached endless list. Call it with arguments to get the list for those. */
+export type InfiniteQuery<Args extends unknown[], Page, E = never> = (
+  ...args: Args
+) => InfiniteAtom<Page, E>;
 
 /** What `useInfiniteAtom` gives. */
 export interface InfiniteList<Page, E = never> {
@@ -46,6 +56,21 @@ export type InfiniteAtomConstructor<D extends Dialect, Getter> = <
   options: InfiniteAtomOptions<NoInfer<Cursor>, NoInfer<ValueOf<P>>> & { readonly first: First },
 ) => InfiniteAtom<ValueOf<P>, ErrorOf<P>>;
 
+export type InfiniteQueryConstructor<D extends Dialect> = <
+  First,
+  Page = never,
+  E = never,
+  Cursor = First,
+  Args extends unknown[] = [],
+  P extends Runnable<P, D> | Skip = Program<Page, E, D> | Skip,
+>(
+  name: string,
+  load: (cursor: Cursor, ...args: Args) => P,
+  options: InfiniteQueryOptions<NoInfer<Cursor>, NoInfer<ValueOf<P>>, NoInfer<Args>> & {
+    readonly first: First;
+  },
+) => InfiniteQuery<Args, ValueOf<P>, ErrorOf<P>>;
+
 export type StreamAtomConstructor<D extends Dialect, Getter> = <
   A,
   E = never,
@@ -66,6 +91,8 @@ export interface TextStorage {
 export interface StorageAtomOptions<A> {
   /** `localStorage` by default. `() => sessionStorage` is safe on a server, and where it is blocked. */
   readonly storage?: TextStorage | (() => TextStorage) | undefined;
+  /** One value serves every user, and outlasts `store.reset()`, as a theme should. */
+  readonly acrossUsers?: boolean | undefined;
   /** Turns a value that is not JSON into one that is. */
   readonly encode?: ((value: A) => unknown) | undefined;
   /** Checks what was stored, or reverses `encode`. If it throws, the text counts as unreadable. */

@@ -1,4 +1,4 @@
-import { bindEffectAtom } from "../../atoms/cache/effect-atom.js";
+import { bindEffectAtom } from "../../graph/effect-atom.js";
 import { effectRuntime } from "../../runtimes/effect.js";
 import { effectFromAsync } from "../../runtimes/effect-programs.js";
 import type { Hooks } from "../../types/effect.js";

@@ -1,4 +1,4 @@
-import { bindInfiniteAtom } from "../../atoms/pages/infinite-atom.js";
+import { bindInfiniteAtom } from "../../features/pages/define.js";
 import { effectRuntime } from "../../runtimes/effect.js";
 import { effectFromAsync } from "../../runtimes/effect-programs.js";
 import type { Hooks } from "../../types/effect.js";

@@ -1,4 +1,4 @@
-import { bindStreamAtom } from "../../atoms/stream/stream-atom.js";
+import { bindStreamAtom } from "../../features/stream-atom.js";
 import { effectRuntime } from "../../runtimes/effect.js";
 import { effectFromAsync } from "../../runtimes/effect-programs.js";
 import type { Hooks } from "../../types/effect.js";

@@ -1,4 +1,4 @@
-import { bindEffectAtom } from "../../atoms/cache/effect-atom.js";
+import { bindEffectAtom } from "../../graph/effect-atom.js";
 import { microRuntime } from "../../runtimes/micro.js";
 import { microFromAsync } from "../../runtimes/micro-programs.js";
 import type { Hooks } from "../../types/micro.js";

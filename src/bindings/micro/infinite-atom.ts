@@ -1,4 +1,4 @@
-import { bindInfiniteAtom } from "../../atoms/pages/infinite-atom.js";
+import { bindInfiniteAtom } from "../../features/pages/define.js";
 import { microRuntime } from "../../runtimes/micro.js";
 import { microFromAsync } from "../../runtimes/micro-programs.js";
 import type { Hooks } from "../../types/micro.js";

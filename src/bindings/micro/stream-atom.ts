@@ -1,4 +1,4 @@
-import { bindStreamAtom } from "../../atoms/stream/stream-atom.js";
+import { bindStreamAtom } from "../../features/stream-atom.js";
 import { microRuntime } from "../../runtimes/micro.js";
 import { microFromAsync } from "../../runtimes/micro-programs.js";
 import type { Hooks } from "../../types/micro.js";

@@ -1,6 +1,6 @@
 "use client";
 
-import { bindUseAtomMutation } from "../../atoms/mutations/use-atom-mutation.js";
+import { bindUseAtomMutation } from "../../features/mutations/use-atom-mutation.js";
 import { microRuntime } from "../../runtimes/micro.js";
 import type { Hooks } from "../../types/micro.js";
 

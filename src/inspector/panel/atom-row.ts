@@ -1,12 +1,12 @@
-import type { AtomNode } from "../../atoms/model/atom-node.js";
-import { invalidate, refresh } from "../../atoms/store/refresh.js";
+import type { Entry } from "../../cache/cache.js";
+import { invalidate, refresh } from "../../store/changes.js";
 import { IN_FULL, preview } from "../preview.js";
-import { ageOfNode, type Reading, readingOf } from "../stores.js";
+import { ageOf, type Reading, readingOf } from "../stores.js";
 import { button, element, formatTime, setStatus, setText } from "./dom.js";
 import type { Row } from "./table.js";
 
 export interface ListedAtom {
-  readonly node: AtomNode;
+  readonly entry: Entry;
   readonly label: string;
   readonly args: string;
 }
@@ -33,23 +33,23 @@ const createValue = (): [HTMLDetailsElement, (reading: Reading) => void] => {
   return [details, paint];
 };
 
-/** `weakNode` keeps no store alive. It is made by the caller, so that no closure here has the node. */
+/** `weakEntry` keeps no store alive. It is made by the caller, so that no closure here has the entry. */
 const createRow = (
-  weakNode: WeakRef<AtomNode>,
+  weakEntry: WeakRef<Entry>,
   kind: string,
   [label, args]: readonly [string, string],
   tags: readonly string[],
 ): Row<ListedAtom> => {
-  const action = (className: string, text: string, name: string, act: (node: AtomNode) => void) => {
+  const action = (className: string, text: string, name: string, act: (entry: Entry) => void) => {
     const made = button(className, text, () => {
-      const node = weakNode.deref();
-      if (node) act(node);
+      const entry = weakEntry.deref();
+      if (entry) act(entry);
     });
     made.setAttribute("aria-label", (made.title = name));
     return made;
   };
   const tagButtons = tags.map((tag) =>
-    action("tag", tag, `Invalidate ${tag}`, (node) => invalidate(node.graph, tag)),
+    action("tag", tag, `Invalidate ${tag}`, (entry) => invalidate(entry.cache, tag)),
   );
   const refreshButtons =
     kind === "plain" ? [] : [action("", "Refresh", `Refresh ${label}${args}`, refresh)];
@@ -68,14 +68,14 @@ const createRow = (
       element("td", "tags", ...tagButtons),
       element("td", "actions", ...refreshButtons),
     ),
-    paint: ({ node }) => {
-      const ms = ageOfNode(node);
-      paintValue(readingOf(node));
+    paint: ({ entry }) => {
+      const ms = ageOf(entry);
+      paintValue(readingOf(entry));
       setText(age, ms === undefined ? "–" : formatTime(ms));
-      setText(readers, `${node.readerCount}`);
+      setText(readers, `${entry.readerCount}`);
     },
   };
 };
 
-export const createAtomRow = ({ node, label, args }: ListedAtom): Row<ListedAtom> =>
-  createRow(new WeakRef(node), node.atom.kind, [label, args], node.atom.options.tags ?? []);
+export const createAtomRow = ({ entry, label, args }: ListedAtom): Row<ListedAtom> =>
+  createRow(new WeakRef(entry), entry.atom.kind, [label, args], entry.atom.tags ?? []);

@@ -1,7 +1,6 @@
-import type { AtomNode } from "../../atoms/model/atom-node.js";
-import type { Graph } from "../../atoms/model/graph.js";
+import type { Cache, Entry } from "../../cache/cache.js";
 import { argumentsOf, atomLabel } from "../labels.js";
-import { graphsInUse, nodesIn } from "../stores.js";
+import { cachesInUse, entriesIn } from "../stores.js";
 import { createAtomRow, type ListedAtom } from "./atom-row.js";
 import { element } from "./dom.js";
 import { type Matches, MOST_ROWS, type Pane } from "./pane.js";
@@ -22,22 +21,22 @@ const once = <Key extends object, Made>(create: (key: Key, count: number) => Mad
 /** Lists the atoms of each store, in the order in which they were first seen. */
 export const createAtomsPane = (): Pane => {
   const content = element("div");
-  const describe = once((node: AtomNode, id) => ({
+  const describe = once((entry: Entry, id) => ({
     id,
-    node,
-    label: atomLabel(node.atom) ?? `atom ${id}`,
-    args: (node.atom.options.label && argumentsOf(node.atom)) ?? "",
+    entry,
+    label: atomLabel(entry.atom) ?? `atom ${id}`,
+    args: (entry.atom.options.label && argumentsOf(entry.atom)) ?? "",
   }));
-  const tableOf = once((_graph: Graph, count): Table<ListedAtom> => {
+  const tableOf = once((_cache: Cache, count): Table<ListedAtom> => {
     const atoms = createTable("atoms", HEADINGS, createAtomRow);
     atoms.table.prepend(element("caption", "", `Store ${count}`));
     return atoms;
   });
-  const matchingIn = (graph: Graph, matches: Matches) =>
-    nodesIn(graph)
+  const matchingIn = (cache: Cache, matches: Matches) =>
+    entriesIn(cache)
       .map(describe)
-      .filter(({ node: { atom }, label, args }) =>
-        matches(atom.kind, label, args, ...(atom.options.tags ?? [])),
+      .filter(({ entry: { atom }, label, args }) =>
+        matches(atom.kind, label, args, ...(atom.tags ?? [])),
       )
       .sort((a, b) => a.id - b.id);
 
@@ -47,13 +46,13 @@ export const createAtomsPane = (): Pane => {
       const tables = new Set<Element>();
       let shown = 0;
       let matching = 0;
-      for (const graph of graphsInUse()) {
-        const listed = matchingIn(graph, matches);
+      for (const cache of cachesInUse()) {
+        const listed = matchingIn(cache, matches);
         const first = listed.slice(0, MOST_ROWS - shown);
         shown += first.length;
         matching += listed.length;
         if (!first.length) continue;
-        const { table, paint } = tableOf(graph);
+        const { table, paint } = tableOf(cache);
         paint(new Map(first.map((atom) => [atom.id, atom])));
         tables.add(table);
         if (table.parentNode !== content) content.append(table);

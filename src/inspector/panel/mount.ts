@@ -1,4 +1,4 @@
-import { inBackground, type Timer } from "../../atoms/cache/clock.js";
+import { inBackground, type Timer } from "../../cache/time.js";
 import { History } from "../history.js";
 import { createPanel } from "./panel.js";
 import { STYLES } from "./styles.js";

@@ -1,5 +1,5 @@
 import type { History } from "../history.js";
-import { graphsInUse, nodesIn } from "../stores.js";
+import { cachesInUse, entriesIn } from "../stores.js";
 import { createAtomsPane } from "./atoms-pane.js";
 import { button, element, setText } from "./dom.js";
 import { matcherFor, type Pane } from "./pane.js";
@@ -31,7 +31,7 @@ const tabsOf = ({ latest, unclosed }: History): Tab[] => [
   },
   {
     name: "Atoms",
-    count: () => graphsInUse().reduce((sum, graph) => sum + nodesIn(graph).length, 0),
+    count: () => cachesInUse().reduce((sum, cache) => sum + entriesIn(cache).length, 0),
     createPane: createAtomsPane,
     whenEmpty: "No store has an atom that is in use, cached or set.",
   },

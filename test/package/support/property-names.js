@@ -7,7 +7,7 @@ const ts = createRequire(TYPESCRIPT[5.9])("typescript");
 
 const ENTRIES = ["index", "effect", "embed", "inspector"];
 /** Users store this format, and other releases read it. */
-const FORMAT = "atoms/server/format";
+const FORMAT = "server/format";
 
 const walk = (node, visit) => {
   visit(node);

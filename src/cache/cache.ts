@@ -1,0 +1,344 @@
+// The ground floor. An atom is a stateless `Definition`, and a `Cache` makes its `Entry` on first use.
+import { inDevelopment } from "../core/development.js";
+import type { Generation, GenerationPhase } from "../core/generation.js";
+import { later } from "../core/later.js";
+import type { Defect } from "../core/runtime.js";
+import type { Success } from "../core/state.js";
+import type { Atom, AtomOptions, EffectAtomOptions } from "../types/atoms.js";
+import { batch, enqueue } from "./batch.js";
+import { WeakValues } from "./weak-values.js";
+
+export type Family = (...args: never) => Atom<unknown>;
+
+/** What an atom is inside. The public types show none of it. */
+export interface Definition {
+  readonly kind: "plain" | "derived" | "effect";
+  readonly options: Omit<EffectAtomOptions<unknown> & AtomOptions<unknown>, "key" | "tags">;
+  /** What it is known by in payloads and offline storage. */
+  readonly key?: unknown;
+  readonly tags?: readonly string[] | undefined;
+  /** A storage atom's key. */
+  readonly storageKey?: string;
+  readonly extensions?: readonly Extension[] | undefined;
+  /** The family that made it, and the arguments that it was made for. */
+  family?: Family | undefined;
+  familyArgs?: readonly unknown[];
+  /** A wrapper is a copy of a definition, so the entry's atom must be `this`. */
+  createEntry(cache: Cache): Entry;
+}
+
+export const asAtom = <Public extends Atom<unknown>, Given extends Definition = Definition>(
+  definition: Given,
+): Public => definition as Given & Public;
+
+/**
+ * - `read`: it is being read while inactive, and so may be given a value from elsewhere.
+ * - `join`, `release`: it has a new reader, or has become inactive.
+ * - `keep`, `drop`: it has entered or left its cache's `kept`.
+ * - `load`: it has been asked for a new value.
+ * - `accept`: it has taken a whole new value, and has yet to show it.
+ * - `show`: it is about to publish its state, for any cause.
+ * - `settle`: its run has given an outcome, as a stream's does for each value.
+ */
+export type EntryEvent =
+  "read" | "join" | "release" | "keep" | "drop" | "load" | "accept" | "show" | "settle";
+
+/** In place of the moment at which a value arrived: the app has set it. */
+export const WRITTEN = -1;
+
+/** What the app can write, refresh or invalidate: an atom, a family or a tag. */
+export type Target = Definition | Family | string;
+
+/** Makes a value from the one before. It may run again. */
+export type Edit = (value: unknown) => unknown;
+
+/** An updater that has changed a target for good, and the moment at which its write was sent. */
+export interface KeptEdit {
+  readonly editFor: (entry: Entry) => Edit;
+  readonly sentAt: number;
+}
+
+/** A feature that stacks with others. One on a cache hears all its entries, and one on an atom its own. */
+export interface Extension {
+  /** For `accept`, `arrivedAt` is the moment at which the value came, unless that is now. */
+  hear?(event: EntryEvent, entry: Entry, arrivedAt?: number): void;
+  /** On an atom: may put another value in place of one that has been loaded. */
+  adopt?<A>(loaded: Success<A>, entry: ValueEntry): Success<A>;
+  /** On a cache: the app has written, refreshed or invalidated something. Listeners have yet to hear. */
+  onChange?(target: Target, kept?: KeptEdit): void;
+  /** On a cache: it has ended or been disposed, so nothing may be left waiting. */
+  onEnd?(): void;
+}
+
+/** An entry's place in the graph. It has none until it has inputs or is one. */
+export interface GraphLinks {
+  /** Brings the entry up to date with its inputs. It gives a defect for a cycle. */
+  refresh(): Defect | undefined;
+  /** Makes the entry and its inputs active, and gives those that have a first reader now. */
+  activate(): Iterable<Entry>;
+  onPublish(): void;
+  hear(event: EntryEvent): void;
+  /** Makes it compute again: now if it is active, and otherwise when it is next read. */
+  outdate(): void;
+  /** Stops checking its inputs, until it next computes. */
+  retireInputs(): void;
+  /** Its inputs, and theirs. */
+  upstream(): Entry[];
+  /** For an effect atom: whether its cached value was made from other inputs than it has now. */
+  readonly hasOtherInputs?: boolean;
+  /** For an effect atom whose run a value has replaced. It says whether any input may be unknown. */
+  followWithoutRun?(mayRead?: boolean): boolean;
+}
+
+/** What stands between an entry's value and its readers, as pending patches do. */
+export interface Overlay {
+  /** What readers see in place of the cached value. */
+  readonly shown: unknown;
+  /** Takes over an edit, and gives the value to cache. `isLoaded` marks data from the server. */
+  write(edit: Edit, isLoaded?: boolean): unknown;
+}
+
+/**
+ * An atom's value in one cache, and who listens to it.
+ *
+ * An entry is active while something listens to it or to a dependent. A reader is such a listener or
+ * dependent, unless it only holds the entry, as `useAtomMount` does.
+ */
+export abstract class Entry<A = unknown> {
+  /** What readers see. Only `publish` writes it. */
+  value!: A | Defect;
+  isActive = false;
+  readerCount = 0;
+  readonly listeners = new Set<() => void>();
+  node: GraphLinks | undefined;
+  #isKeptAlive = false;
+  #isNoticeDue = false;
+  #isReleaseDue = false;
+
+  constructor(
+    readonly atom: Definition,
+    readonly cache: Cache,
+  ) {}
+
+  read(): A | Defect {
+    const cycle = this.node?.refresh();
+    if (!this.isActive) this.emit("read");
+    return cycle ?? this.value;
+  }
+
+  publish(value: A | Defect): void {
+    this.value = value;
+    batch(() => (this.node ? this.node.onPublish() : this.noticeChange()));
+  }
+
+  /** Has its listeners called when the batch ends, though nothing may have changed by then. */
+  noticeChange(): void {
+    if (this.#isNoticeDue || !(this.isActive || this.listeners.size)) return;
+    this.#isNoticeDue = true;
+    enqueue(this);
+  }
+
+  /** For `batch` alone. */
+  notify(): void {
+    if (!this.#isNoticeDue) return;
+    this.#isNoticeDue = false;
+    this.read();
+    for (const listener of this.listeners) listener();
+  }
+
+  emit(event: EntryEvent, arrivedAt?: number): void {
+    for (const extension of this.cache.extensions) extension.hear?.(event, this, arrivedAt);
+    this.atom.extensions?.forEach((extension) => void extension.hear?.(event, this));
+    this.node?.hear(event);
+  }
+
+  /** Adds a reader. Joining may change the value without calling `listener`, so read it afterwards. */
+  listen(listener: () => void, isQuiet?: boolean): () => void {
+    batch(() => this.join(isQuiet));
+    this.listeners.add(listener);
+    return () => {
+      if (this.listeners.delete(listener)) this.leave();
+    };
+  }
+
+  /** Counts one more reader. One that `isQuiet` does not refresh an entry that has others. */
+  join(isQuiet?: boolean): void {
+    this.read();
+    if (this.isActive && this.readerCount) {
+      if (!isQuiet) this.onJoin(false);
+    } else {
+      const joined = this.node?.activate() ?? [this];
+      this.isActive = true;
+      for (const entry of joined) entry.onJoin(true);
+    }
+    this.readerCount++;
+  }
+
+  leave(): void {
+    this.readerCount--;
+    this.releaseIfUnused();
+  }
+
+  /** Waits a microtask, so that a reader that replaces another in one commit interrupts nothing. */
+  releaseIfUnused(): void {
+    if (this.#isReleaseDue || this.isUsed) return;
+    this.#isReleaseDue = true;
+    later(() => {
+      this.#isReleaseDue = false;
+      if (!this.isUsed) this.release();
+    });
+  }
+
+  /** Makes it inactive, even if it has listeners, until another joins. */
+  release(): void {
+    this.isActive = this.#isKeptAlive = false;
+    this.emit("release");
+  }
+
+  /** Lets go of it if only `keepAlive` holds it. */
+  unpin(): void {
+    this.#isKeptAlive = false;
+    this.releaseIfUnused();
+  }
+
+  /** Puts it in its cache's `kept`, or takes it out. */
+  setKept(isKept: boolean): void {
+    const { kept } = this.cache;
+    if (isKept === kept.has(this)) return;
+    if (isKept) kept.add(this);
+    else kept.delete(this);
+    this.emit(isKept ? "keep" : "drop");
+  }
+
+  protected get isUsed(): boolean {
+    return !!(this.readerCount || this.listeners.size) || this.#isKeptAlive;
+  }
+
+  protected onJoin(_isFirst: boolean): void {
+    this.#isKeptAlive = !!this.atom.options.keepAlive && !this.cache.isEnded;
+    this.setKept(true);
+    this.emit("join");
+  }
+}
+
+/** The entry of a plain or an effect atom: one that holds a value, where a derived atom computes it. */
+export interface ValueEntry extends Entry {
+  /** Its last value, without any overlay. */
+  readonly cached: Success<unknown> | undefined;
+  overlay: Overlay | undefined;
+  /** Takes a whole new value. `arrivedAt` is the moment at which it came, unless that is now. */
+  accept(state: Success<unknown>, arrivedAt?: number): void;
+  /** Looks for a change from elsewhere that it has yet to hear of. */
+  beforeWrite?(): void;
+  /** Takes a changed value. It is as old, and as valid, as the one before. */
+  amend(value: unknown, isPatch?: boolean): void;
+  /** Publishes again, as the overlay has changed. */
+  repaint(): void;
+}
+
+/** A provider, or a store from `createStore`. It outlasts its caches. */
+export interface Owner {
+  /** It has had an invalidation, or a write to an effect atom, which any payload may predate. */
+  hasChanged?: true;
+  /** Hears of each new cache. */
+  onCache?(cache: Cache): void;
+}
+
+/** Every cache in a browser, so that an inspector which comes late finds them. */
+export const caches = /* @__PURE__ */ new WeakValues<Cache>();
+
+/** The entries of one store, for one generation. */
+export class Cache {
+  /** The entries that are active, and those whose value must outlive their readers. */
+  readonly kept = new Set<Entry>();
+  readonly extensions: Extension[] = [];
+  /** Its generation has ended, so it keeps nothing that has no reader. */
+  isEnded = false;
+  /** A component has mounted on it, or something has subscribed. Neither happens on a server. */
+  hasMounted = false;
+  /** What a server renders from, and hydration must match. See `server/snapshots.ts`. */
+  snapshot?: Cache;
+  /** The same for Suspense readers, with the values that the server loaded as it streamed. */
+  streamedSnapshot?: Cache;
+  /** It is such a snapshot, in which nothing runs. */
+  isSnapshot?: true;
+  /** Loads wait for this, while values are being restored. */
+  restored?: Promise<unknown> | undefined;
+  readonly #entries = new WeakMap<object, Entry>();
+
+  constructor(
+    public env: Generation,
+    readonly owner: Owner = {},
+  ) {
+    if (globalThis.window?.FinalizationRegistry) caches.set({}, this);
+    owner.onCache?.(this);
+  }
+
+  /** Whether it lasts, as in a page. One that serves a request sets no timer, and its values stay fresh. */
+  get isLongLived(): boolean {
+    return this.hasMounted || !!globalThis.window?.addEventListener;
+  }
+
+  /** The time that ages are measured by. Next.js forbids a prerender to read `Date`. */
+  get now(): number {
+    return this.isLongLived ? Date.now() : performance.timeOrigin + performance.now();
+  }
+
+  entryOf<A>(atom: Atom<A> | Definition): Entry<A> {
+    let entry = this.#entries.get(atom);
+    if (!entry) {
+      inDevelopment(() => {
+        if ((atom as Definition | undefined)?.createEntry) return;
+        throw new Error(
+          `effect-micro-hooks: expected an atom and got ${typeof atom}. Make one with atom or effectAtom, and call a family or a query to get its member.`,
+        );
+      });
+      this.#entries.set(atom, (entry = (atom as Definition).createEntry(this)));
+    }
+    return entry as Entry<A>;
+  }
+
+  /** Follows its generation. `<Activity>` ends that, and may then mount it again. */
+  enter(phase: GenerationPhase): void {
+    this.isEnded = phase === "ended";
+    if (phase === "mounted") this.hasMounted = true;
+    if (this.isEnded) this.letGo();
+  }
+
+  /** Lets go of what only `keepAlive` holds, and of all that its extensions have waiting. */
+  letGo(): void {
+    batch(() => {
+      for (const entry of this.kept) entry.unpin();
+      for (const extension of this.extensions) extension.onEnd?.();
+    });
+  }
+}
+
+/** An empty cache in which nothing runs, for a render that must match a server's. */
+export const createSnapshot = ({ env }: Cache): Cache => {
+  const snapshot = new Cache(env);
+  snapshot.isSnapshot = true;
+  return snapshot;
+};
+
+/** What hooks and handles hold, as `store.reset()` puts a new cache in place of the old. */
+export interface StoreState {
+  cache: Cache;
+  /** For a store from `createStore`, which has other providers and caches to reset. */
+  readonly resetAll?: () => void;
+}
+
+/** Gives a function that makes a feature's state for a cache on first use, and adds it as an extension. */
+export const perCache = <State extends Extension>(
+  create: (cache: Cache) => State,
+): ((cache: Cache) => State) => {
+  const states = new WeakMap<Cache, State>();
+  return (cache) => {
+    let state = states.get(cache);
+    if (!state) {
+      states.set(cache, (state = create(cache)));
+      cache.extensions.push(state);
+    }
+    return state;
+  };
+};

@@ -1,0 +1,21 @@
+// Apart from the classes, so that asking does not put one in a bundle.
+import { type Defect, isDefect } from "../core/runtime.js";
+import type { Entry, ValueEntry } from "./cache.js";
+import type { QueryEntry } from "./query-entry.js";
+
+export const isQuery = (entry: object): entry is QueryEntry =>
+  (entry as Partial<Entry>).atom?.kind === "effect";
+
+export const holdsValue = (entry: Entry): entry is ValueEntry => entry.atom.kind !== "derived";
+
+/** Whether an entry's value is an `AsyncState` that is yet to be replaced by a result. */
+export const isLoading = (value: unknown): boolean => {
+  const state = value as { readonly _tag?: unknown; readonly refreshing?: true } | undefined;
+  return state?._tag === "pending" || !!state?.refreshing;
+};
+
+/** The value of an entry, unless that is what its atom threw or died of. */
+export const unwrap = <A>(value: A | Defect): A => {
+  if (isDefect(value)) throw value.error;
+  return value;
+};

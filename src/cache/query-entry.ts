@@ -1,0 +1,236 @@
+import { NOW } from "../core/later.js";
+import { type Env, type Reason, Run, type RunOwner } from "../core/run.js";
+import { isDefect, type Outcome, type Runtime, type Work } from "../core/runtime.js";
+import {
+  type AsyncState,
+  IDLE,
+  PENDING,
+  reloading,
+  type Success,
+  succeeded,
+  withPrevious,
+  withValue,
+} from "../core/state.js";
+import { markUndelivered, reportUndelivered } from "../core/undelivered.js";
+import { batch } from "./batch.js";
+import { type Definition, Entry, type Overlay, type ValueEntry } from "./cache.js";
+import { DEFAULT_IDLE_TTL_MS, expireAfter } from "./time.js";
+
+/** A query's member, or an effect atom. */
+export interface QueryDefinition extends Definition {
+  readonly runtime: Runtime;
+  /** Gives the program, or something falsy to skip the run. An endless list passes a cursor. */
+  build(entry: QueryEntry, cursor?: unknown): unknown;
+}
+
+/** A run that loads, with what must be done once its value has come. */
+export interface Load extends Run {
+  catchUps?: (() => void)[];
+}
+
+/** What only an endless list's entry has. */
+export interface NextPage {
+  readonly more?: Outcome;
+  readonly nextPageRun?: Load | undefined;
+  restartNextPage?(): void;
+}
+
+/**
+ * The entry of a query's member or an effect atom. `cached` is its last success, which outlasts a
+ * reload or a failure. `state` is where it stands now, and `value` is that as readers see it.
+ */
+export class QueryEntry<A = unknown, E = unknown>
+  extends Entry<AsyncState<A, E>>
+  implements RunOwner, ValueEntry
+{
+  declare readonly atom: QueryDefinition;
+  override value: Outcome<A, E> = PENDING;
+  state: Outcome<A, E> = PENDING;
+  cached: Success<A> | undefined;
+  /** When `cached` was new, by its cache's `now`. */
+  loadedAt = 0;
+  /** Why `cached` is known to be out of date, whatever its age. */
+  invalidatedBy: Reason | undefined;
+  /** The newest run. The next one waits for its finalizers. */
+  run: Load | undefined;
+  /** How many groups of readers have yet to mount that `cached` was got for. It is fresh for them. */
+  expected = 0;
+  overlay: Overlay | undefined;
+  #cancelExpiry: (() => void) | undefined;
+
+  get runtime(): Runtime {
+    return this.atom.runtime;
+  }
+
+  get env(): Env {
+    return this.cache.env;
+  }
+
+  get isRunning(): boolean {
+    return this.run?.phase === "waiting" || this.run?.phase === "running";
+  }
+
+  /** By default, an atom that is kept running stays fresh, as does any within a server's request. */
+  get isStale(): boolean {
+    const { cache } = this;
+    const { keepAlive, staleTime = keepAlive || !cache.isLongLived ? Infinity : 0 } =
+      this.atom.options;
+    return (
+      this.state._tag !== "success" ||
+      !!this.invalidatedBy ||
+      // A clock that has been set back says nothing of an age, so that counts as time gone by.
+      Math.abs(cache.now - this.loadedAt) >= staleTime
+    );
+  }
+
+  /** Runs again: now if it is active, and otherwise for its next reader. */
+  invalidate(reason: Reason): void {
+    this.invalidatedBy = reason;
+    if (this.isActive) this.load(reason);
+  }
+
+  /** Starts a run in place of the last one. Only a changed input, or no value, shows as `pending`. */
+  load(reason: Reason): void {
+    batch(() => {
+      const closed = this.run?.stop() ?? this.cache.restored ?? NOW;
+      if (this.isActive) {
+        this.run = this.start(
+          reason,
+          closed,
+          () => this.build(),
+          (outcome) => this.settle(outcome),
+        );
+      }
+      this.emit("load");
+      const showsValue = reason !== "input" && this.cached && !isDefect(this.state);
+      this.show(showsValue ? reloading(this.state as AsyncState<A, E>) : PENDING);
+    });
+  }
+
+  /** Resolves once the finalizers of all its runs have ended. */
+  stopRuns(): Promise<unknown> | undefined {
+    return this.run?.stop();
+  }
+
+  /** What its extensions make of a value that has been loaded. */
+  adopted(loaded: Success<A>): Success<A> {
+    const { extensions = [] } = this.atom;
+    return extensions.reduce((state, next) => next.adopt?.(state, this) ?? state, loaded);
+  }
+
+  /** A run in flight goes on. */
+  accept(state: Success<A>, arrivedAt?: number): void {
+    this.cached = state;
+    this.loadedAt = this.cache.now;
+    this.invalidatedBy = undefined;
+    this.setKept(true);
+    this.emit("accept", arrivedAt);
+    this.show(state);
+  }
+
+  amend(value: unknown): void {
+    const { cached, state } = this;
+    if (cached && !Object.is(cached.value, value)) {
+      this.cached = succeeded(value as A);
+      if (!isDefect(state)) this.state = withValue(state, value as A);
+    }
+    this.repaint();
+  }
+
+  /** Shows a state, with the cached value as its `previous`. */
+  show(outcome: Outcome<A, E>): void {
+    const state = isDefect(outcome) ? outcome : withPrevious(outcome, this.cached);
+    if (state === this.state) return;
+    this.state = state;
+    this.repaint();
+  }
+
+  repaint(): void {
+    this.emit("show");
+    const { state, overlay } = this;
+    this.publish(overlay && !isDefect(state) ? withValue(state, overlay.shown as A) : state);
+  }
+
+  /** Forgets the value after `ms`, unless a reader comes first. */
+  expireIn(ms: number): void {
+    this.#cancelExpiry?.();
+    // On a server the value goes with its store, and a timer would keep that alive.
+    if (this.cache.isLongLived) this.#cancelExpiry = expireAfter(ms, () => this.evict());
+  }
+
+  evict(): void {
+    this.#cancelExpiry?.();
+    this.cached = undefined;
+    this.setKept(false);
+    this.show(PENDING);
+  }
+
+  override release(): void {
+    const { cache, state, cached } = this;
+    const { keepAlive, idleTtl = DEFAULT_IDLE_TTL_MS } = this.atom.options;
+    // With `keepAlive`, a value is only as fresh as its run's scope is open.
+    if (this.isRunning || (this.isActive && keepAlive)) this.invalidatedBy ??= "stale";
+    this.stopRuns();
+    super.release();
+    // A request keeps a failure, for its render and its payload.
+    if (this.isUsed || ("error" in state && !cache.isLongLived)) return;
+    if (cache.isEnded || !cached) {
+      this.evict();
+      return;
+    }
+    // The next reader runs it again, and must not be shown the old failure first.
+    this.show(state._tag !== "success" ? PENDING : state.refreshing ? cached : state);
+    this.expireIn(idleTtl);
+  }
+
+  protected override onJoin(isFirst: boolean): void {
+    this.#cancelExpiry?.();
+    // A failed or skipped atom runs again only for its first reader. Further ones see it as it is.
+    const isDue =
+      this.state._tag === "success"
+        ? this.invalidatedBy || (!this.expected && this.isStale)
+        : isFirst;
+    if (isDue && !this.isRunning)
+      this.load(this.cached ? (this.invalidatedBy ?? "stale") : "mount");
+    super.onJoin(isFirst);
+  }
+
+  protected build(): unknown {
+    return this.atom.build(this);
+  }
+
+  /** Starts a run. If that is stopped, `onEnd` hears nothing, and an error is reported. */
+  protected start(
+    reason: Reason,
+    after: Promise<unknown>,
+    build: () => unknown,
+    onEnd: (outcome: Outcome<A, E>) => void,
+  ): Run {
+    const run = new Run(this, reason, after);
+    run.start(
+      // Nothing is asked of a server for a user who has left.
+      () => ((!this.cache.env.visit.hasLeft && build()) || IDLE) as Work<A, E>,
+      (outcome, wasStopped) => {
+        if (!wasStopped) batch(() => onEnd(outcome));
+        else if ("error" in outcome) this.env.report(outcome.error);
+      },
+    );
+    return run;
+  }
+
+  protected settle(outcome: Outcome<A, E>): void {
+    const { run } = this;
+    if (outcome._tag === "success") this.accept(this.adopted(outcome));
+    else this.show(outcome);
+    const { value } = this;
+    if ("error" in value) {
+      markUndelivered(value, (error) => this.env.report(error, this.atom.key));
+      if (!this.readerCount) reportUndelivered(value);
+    }
+    this.emit("settle");
+    if (outcome._tag === "success") catchUp(run);
+  }
+}
+
+export const catchUp = (run: Load | undefined): void =>
+  run?.catchUps?.splice(0).forEach((job) => void job());

@@ -1,0 +1,103 @@
+import { inDevelopment } from "../core/development.js";
+import type { Runtime } from "../core/runtime.js";
+import type { Atom, EffectAtom, QueryOptions } from "../types/atoms.js";
+import type { ErrorOf, ValueOf } from "../types/program.js";
+import { asAtom, type Definition } from "./cache.js";
+import { canonicalJson } from "./json.js";
+import { type QueryDefinition, QueryEntry } from "./query-entry.js";
+import { WeakValues } from "./weak-values.js";
+
+/**
+ * Gives a function that finds the member for some arguments, and makes it if nothing holds one.
+ * Arguments that have one `keyOf` share a member.
+ */
+export const membersBy = <Member extends object>(
+  keyOf: (args: unknown[]) => string,
+  create: (args: unknown[]) => Member,
+): ((...args: unknown[]) => Member) => {
+  const byId = new WeakValues<Member>();
+  const byKey = new WeakValues<Member>();
+  return (...args) => {
+    // Most families take one id, which is its own key. Making a key would double a row's cost.
+    const isId = args.length === 1 && (typeof args[0] === "string" || Number.isFinite(args[0]));
+    const members = isId ? byId : byKey;
+    const key = isId ? args[0] : keyOf(args);
+    return members.get(key) ?? members.set(key, create(args));
+  };
+};
+
+/** What a query is inside. */
+export interface QueryFamily {
+  (...args: never): Atom<unknown>;
+  /** A new query, whose members have these extensions. */
+  redefine(extensions: Definition["extensions"]): QueryFamily;
+  readonly extensions: Definition["extensions"];
+}
+
+/** The definition of a query's member. */
+export interface Member extends QueryDefinition {
+  readonly queryName: string;
+  readonly loadArgs: readonly unknown[];
+}
+
+/** What the members of one query share. */
+type Shared = Pick<Member, "queryName" | "runtime" | "build" | "createEntry" | "extensions"> & {
+  readonly options: QueryOptions<unknown, never>;
+};
+
+export const createQuery = <Public>(shared: Shared): Public => {
+  const { queryName, options, extensions } = shared;
+  inDevelopment(() => {
+    if (typeof queryName !== "string" || !queryName) {
+      throw new Error(
+        'effect-micro-hooks: a query needs a name before its function, as in query("issue", (id) => load(id)).',
+      );
+    }
+  });
+  const keyOf = (args: unknown[]): string => {
+    try {
+      return canonicalJson(args);
+    } catch (cause) {
+      throw new Error(`The arguments of "${queryName}" must be JSON, or use atomFamily: ${cause}`);
+    }
+  };
+  const memberFor = membersBy(keyOf, (args): Member => {
+    const { tags, serialize } = options;
+    return {
+      ...shared,
+      kind: "effect",
+      key: serialize === false ? undefined : [queryName, ...args],
+      tags: typeof tags === "function" ? tags(...(args as never)) : tags,
+      family,
+      familyArgs: args,
+      loadArgs: args,
+    };
+  });
+  const family = (...args: unknown[]): Atom<unknown> => {
+    // An `undefined` at the end is an argument that was left out.
+    while (args.length && args.at(-1) === undefined) args.pop();
+    return asAtom(memberFor(...args));
+  };
+  family.extensions = extensions;
+  family.redefine = (more: Shared["extensions"]) => createQuery({ ...shared, extensions: more });
+  return family as Public;
+};
+
+export const bindQuery =
+  (runtime: Runtime) =>
+  <Args extends unknown[], P>(
+    queryName: string,
+    load: (...args: Args) => P,
+    options: QueryOptions<ValueOf<P>, Args> = {},
+  ): ((...args: Args) => EffectAtom<ValueOf<P>, ErrorOf<P>>) =>
+    createQuery({
+      queryName,
+      options,
+      runtime,
+      build(this: Member) {
+        return load(...(this.loadArgs as Args));
+      },
+      createEntry(this: Member, cache) {
+        return new QueryEntry(this, cache);
+      },
+    });

@@ -1,0 +1,147 @@
+import { batch } from "../../cache/batch.js";
+import { catchUp, type Load, QueryEntry } from "../../cache/query-entry.js";
+import { later, NOW } from "../../core/later.js";
+import type { Reason, Run } from "../../core/run.js";
+import type { Outcome } from "../../core/runtime.js";
+import { IDLE, PENDING, type Success, succeeded } from "../../core/state.js";
+import { markUndelivered, reportUndelivered } from "../../core/undelivered.js";
+import type { Cursors } from "../../types/reads.js";
+import type { Series } from "./series.js";
+
+/** An endless list's entry. Its own run loads the pages that it has, and another adds the next. */
+export class PagedEntry extends QueryEntry<unknown[]> {
+  /** The next page's load. It is `pending` from when it is asked for, even if it must wait. */
+  more: Outcome = IDLE;
+  nextPageRun: Load | undefined;
+  /** The runs for further pages. Their scopes stay open for as long as that of the first. */
+  #added: Run[] = [];
+  /** Resolves once the finalizers of those that have been stopped have ended. */
+  #closed: Promise<unknown> = NOW;
+
+  /** The cached pages, unless they were loaded for other inputs. */
+  get #pages(): unknown[] | undefined {
+    return this.node?.hasOtherInputs ? undefined : this.cached?.value;
+  }
+
+  /** Whether a page follows these. */
+  hasMoreAfter(pages = this.#pages): boolean {
+    return !!pages && (!pages.length || this.#cursorAfter(pages) != null);
+  }
+
+  loadMore(): void {
+    this.read();
+    if (this.more === PENDING || !this.hasMoreAfter()) return;
+    // That starts the run, if the list is active and has its pages.
+    this.#showMore(PENDING);
+    // A child's effect may ask before the list's reader has subscribed. If none has in a microtask,
+    // the release drops the request.
+    this.releaseIfUnused();
+  }
+
+  restartNextPage(): void {
+    this.#stopNextPage();
+    this.repaint();
+  }
+
+  override load(reason: Reason): void {
+    batch(() => {
+      const isStillWanted = this.more === PENDING && reason !== "input" && !!this.cached;
+      super.load(reason);
+      this.#startOver(isStillWanted);
+    });
+  }
+
+  override stopRuns(): Promise<unknown> {
+    this.#startOver(false);
+    return Promise.all([super.stopRuns(), this.#closed]);
+  }
+
+  override accept(state: Success<unknown[]>, arrivedAt?: number): void {
+    this.#stopNextPage();
+    super.accept(state, arrivedAt);
+  }
+
+  override amend(pages: unknown): void {
+    if ((pages as unknown[]).length !== this.cached?.value.length) this.#stopNextPage();
+    super.amend(pages);
+  }
+
+  /** Whatever changes the pages comes through here, and a page that is wanted then follows those. */
+  override repaint(): void {
+    if (this.more === PENDING && this.isActive && !this.isRunning && this.cached)
+      this.nextPageRun ??= this.#add(this.cached.value);
+    super.repaint();
+  }
+
+  protected override onJoin(isFirst: boolean): void {
+    super.onJoin(isFirst);
+    if (this.more === PENDING) this.repaint();
+  }
+
+  protected override build(): unknown {
+    return this.#seriesAfter(
+      [],
+      (pages) => pages.length < (this.#pages?.length ?? 0) && this.#after(pages),
+    );
+  }
+
+  #cursorAfter(pages: unknown[]): unknown {
+    const { first, next } = this.atom.options as Cursors<unknown, unknown>;
+    return pages.length ? next(pages.at(-1), pages) : first;
+  }
+
+  /** The program for the page that follows `pages`, if there is one. */
+  #after(pages: unknown[]): unknown {
+    const cursor = this.#cursorAfter(pages);
+    return (cursor != null || !pages.length) && this.atom.build(this, cursor);
+  }
+
+  #seriesAfter(pages: unknown[], after?: Series<unknown>["after"]): unknown {
+    const first = this.#after(pages);
+    return first && { first, after };
+  }
+
+  #add(pages: unknown[]): Run {
+    const onEnd = (outcome: Outcome<unknown[]>): void => {
+      if (outcome._tag !== "success") {
+        this.#stopNextPage();
+        this.#showMore(outcome);
+        return;
+      }
+      this.#added.push(run);
+      this.nextPageRun = undefined;
+      this.more = succeeded(outcome.value[0]);
+      const append = (before: unknown): unknown[] => [...(before as unknown[]), ...outcome.value];
+      this.amend(this.overlay ? this.overlay.write(append, true) : append(this.cached?.value));
+      catchUp(run);
+    };
+    const run = this.start("call", this.#closed, () => this.#seriesAfter(pages), onEnd);
+    return run;
+  }
+
+  #stop(run: Run): void {
+    this.#closed = Promise.all([this.#closed, run.stop()]).then(() => {});
+  }
+
+  #stopNextPage(): void {
+    if (this.nextPageRun) this.#stop(this.nextPageRun);
+    this.nextPageRun = undefined;
+  }
+
+  /** Lets go of what the added pages hold. A page that is asked for may wait for the new ones. */
+  #startOver(isStillWanted: boolean): void {
+    this.#stopNextPage();
+    for (const run of this.#added.splice(0)) this.#stop(run);
+    if (this.more !== IDLE) this.#showMore(isStillWanted ? PENDING : IDLE);
+  }
+
+  #showMore(more: Outcome): void {
+    this.more = more;
+    if ("error" in more) {
+      markUndelivered(more, this.env.report);
+      // By then a `useInfiniteAtom` has taken it. Other readers do not show it.
+      later(() => reportUndelivered(more));
+    }
+    this.repaint();
+  }
+}

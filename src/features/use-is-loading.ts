@@ -1,0 +1,55 @@
+"use client";
+
+import { type Entry, perCache } from "../cache/cache.js";
+import type { NextPage, QueryEntry } from "../cache/query-entry.js";
+import { useStore } from "../cache/use-atom-value.js";
+import { later } from "../core/later.js";
+import { PENDING } from "../core/state.js";
+import { useSyncExternalStore } from "../host/external-store.js";
+import { useMemo } from "../host/render.js";
+import { isKnownServerRender } from "../host/server.js";
+import { file } from "../store/sets.js";
+import type { RegisteredTag } from "../types/register.js";
+
+/** `undefined` stands for every effect atom, tagged or not. */
+type Tag = string | undefined;
+
+/** What is loading in one cache, and who wants to know. */
+const activityOf = /* @__PURE__ */ perCache((cache) => {
+  const loading = new Map<Tag, Set<Entry>>();
+  const listeners = new Map<Tag, Set<() => void>>();
+  // Not at once, as a render may be what has started the load.
+  const tell = (tag: Tag): unknown =>
+    later(() => listeners.get(tag)?.forEach((listener) => void listener()));
+  const hear = (_event: unknown, entry: Entry): void => {
+    const { isRunning, more } = entry as QueryEntry & NextPage;
+    for (const tag of [undefined, ...(entry.atom.tags ?? [])]) {
+      const before = loading.has(tag);
+      file(loading, tag, entry, isRunning || more === PENDING);
+      if (before !== loading.has(tag)) tell(tag);
+    }
+  };
+  for (const entry of cache.kept) hear("keep", entry);
+  return { loading, listeners, hear, onEnd: () => [...listeners.keys()].forEach(tell) };
+});
+
+/** Whether a query or an effect atom of the nearest store is running: any, or one that has `tag`. */
+export const useIsLoading = (tag?: RegisteredTag): boolean => {
+  const { store } = useStore();
+  const { cache } = store;
+  const subscribe = useMemo(
+    () => (onChange: () => void) => {
+      const { listeners } = activityOf(cache);
+      file(listeners, tag, onChange, true);
+      return () => file(listeners, tag, onChange, false);
+    },
+    [cache, tag],
+  );
+  return !!useSyncExternalStore(
+    subscribe,
+    // After a reset it gives neither boolean, so that the component renders and finds the new cache.
+    () =>
+      store.cache === cache ? !isKnownServerRender() && activityOf(cache).loading.has(tag) : null,
+    () => false,
+  );
+};

@@ -1,0 +1,20 @@
+import type { Definition } from "../cache/cache.js";
+import { membersBy } from "../cache/query.js";
+import type { Atom } from "../types/atoms.js";
+import { contentKey } from "./content-key.js";
+
+/**
+ * Makes a function that gives the same atom for arguments with the same content. A member that no
+ * reader or store needs any more is freed, where the runtime has `WeakRef`.
+ */
+export const atomFamily = <Args extends unknown[], Member extends Atom<unknown>>(
+  create: (...args: Args) => Member,
+): ((...args: Args) => Member) => {
+  const family = membersBy(contentKey, (args): Member => {
+    const member = create(...(args as Args)) as Member & Definition;
+    // A family that hands on another's member has not made it.
+    if (!member.family) Object.assign(member, { family, familyArgs: args });
+    return member;
+  });
+  return family;
+};

@@ -1,0 +1,35 @@
+// What has been written to plain atoms. It belongs to an identity, so it can outlast a cache.
+import type { Cache, Definition, ValueEntry } from "../cache/cache.js";
+import type { Success } from "../core/state.js";
+
+/** One plain atom's value. Each cache of the same identity has an entry that follows it. */
+export interface Cell {
+  state: Success<unknown>;
+  /** Those of the active entries. */
+  readonly listeners: Set<() => void>;
+  entryCount: number;
+}
+
+interface Cells {
+  readonly byAtom: WeakMap<Definition, Cell>;
+  /** A family holds its members weakly, and a written value must last as long as its store. */
+  readonly written: Set<Definition>;
+}
+
+const cellsByKeeper = /* @__PURE__ */ new WeakMap<object, Cells>();
+
+export const cellsIn = (cache: Cache, acrossUsers?: boolean): Cells => {
+  const keeper = cache.isSnapshot ? cache : acrossUsers ? cache.owner : cache.env.identity;
+  const cells = cellsByKeeper.get(keeper) ?? { byAtom: new WeakMap(), written: new Set() };
+  cellsByKeeper.set(keeper, cells);
+  return cells;
+};
+
+/** The entries, in this cache, of the plain atoms that have been set. */
+export const writtenEntries = (cache: Cache): ValueEntry[] =>
+  [...new Set([...cellsIn(cache).written, ...cellsIn(cache, true).written])].map(
+    (atom) => cache.entryOf(atom) as ValueEntry,
+  );
+
+export const isWritten = ({ atom, cache }: ValueEntry): boolean =>
+  cellsIn(cache, atom.options.acrossUsers).written.has(atom);

@@ -1,0 +1,156 @@
+// An effect atom is an entry of the cache that also has inputs.
+import type { Effect } from "effect/Effect";
+import { asAtom, type Cache, type Entry, type EntryEvent } from "../cache/cache.js";
+import { type QueryDefinition, QueryEntry } from "../cache/query-entry.js";
+import type { FromAsync, Outcome, Runtime } from "../core/runtime.js";
+import { resolve } from "../core/source.js";
+import { type AsyncState, succeeded } from "../core/state.js";
+import type { Atom, EffectAtom, EffectAtomOptions, Get } from "../types/atoms.js";
+import type { ErrorOf, ValueOf } from "../types/program.js";
+import { awaitResult } from "./await-result.js";
+import { ComputedNode } from "./computation.js";
+import { type Edge, isCheck } from "./node.js";
+
+export interface ResultGet extends Get {
+  result<A, E>(atom: Atom<AsyncState<A, E>>): Effect<A, E>;
+}
+
+/** How one kind of effect atom loads. */
+export interface Loader {
+  readonly runtime: Runtime;
+  readonly fromAsync: FromAsync;
+  readonly build: (get: ResultGet, cursor?: unknown) => unknown;
+  /** Whether the app's function may use its `get`. */
+  readonly mayRead: boolean;
+  readonly Entry: new (atom: QueryDefinition, cache: Cache) => QueryEntry;
+  /** What `get.setSelf` does, where that is not to take the value. */
+  readonly setSelf?: (entry: QueryEntry, value: unknown) => void;
+}
+
+/** Whether a function may see an argument past its first `count`. `length` misses a rest parameter. */
+export const takesMoreThan = (count: number, given: unknown): boolean =>
+  typeof given === "function" &&
+  (given.length > count || !/^(\([\w$ ]*\)|[\w$]+)\s*=>/.test(`${given}`));
+
+const CHANGED: Edge[] = [() => true];
+
+export class EffectNode extends ComputedNode<QueryEntry> {
+  readonly #loader: Loader;
+  /** From a load until its value comes: the edges that the cached value was made with. */
+  #madeWith: Edge[] | undefined;
+  /** A run has ended, so every input is known. */
+  #hasRun = false;
+
+  constructor(entry: QueryEntry, loader: Loader) {
+    super(entry);
+    this.#loader = loader;
+  }
+
+  get hasOtherInputs(): boolean {
+    return !!this.#madeWith?.some((edge) => isCheck(edge) && edge());
+  }
+
+  /** The `get` of the live computation. A value that came with no run has none, so this begins one. */
+  get getter(): ResultGet {
+    const { entry } = this;
+    const { fromAsync, setSelf } = this.#loader;
+    const computation =
+      this.computation ??
+      this.beginComputation((value) =>
+        setSelf ? setSelf(entry, value) : entry.accept(succeeded(value)),
+      );
+    const get = computation.get as ResultGet;
+    /** One wait for each input, however often it is asked for. */
+    let waits: Map<Entry, Promise<Outcome>> | undefined;
+    get.result ??= <A, E>(atom: Atom<AsyncState<A, E>>) =>
+      fromAsync(() => {
+        const input = entry.cache.entryOf(atom);
+        const result = (waits ??= new Map()).get(input) ?? awaitResult(this, computation, input);
+        waits.set(input, result);
+        return result as Promise<Outcome<A, E>>;
+      });
+    return get;
+  }
+
+  override hear(event: EntryEvent): void {
+    const { entry } = this;
+    if (event === "accept") this.#madeWith = undefined;
+    if (event === "load" || event === "drop") {
+      // A load retires the edges, so an input that changes before it has read them goes unnoticed.
+      // After an eviction, nothing follows the inputs at all.
+      this.#madeWith ??= [...this.inputs.values()];
+      if (event === "drop" && this.inputs.size) this.#madeWith = CHANGED;
+      this.retireInputs();
+      this.#hasRun &&= event === "load";
+    }
+    if (event === "load" || event === "release") this.finalize();
+    if (event === "settle") this.#hasRun = true;
+    // Only once it has settled: a program may come to an input late, and should find it still loaded.
+    if (event === "settle" || event === "drop" || (event === "load" && !entry.isActive))
+      this.pruneInputs();
+    super.hear(event);
+  }
+
+  /**
+   * Keeps following the inputs of its earlier runs. If it has had none, it builds its program without
+   * running it, which reveals all inputs but those that the program itself reads.
+   */
+  followWithoutRun(mayRead = this.#loader.mayRead): boolean {
+    const { build } = this.#loader;
+    this.finalize();
+    if (mayRead && ![...this.inputs.values()].some(isCheck)) {
+      try {
+        build(Object.assign(this.getter, { setSelf: () => {} }));
+      } catch {
+        // Its next run throws the same, and that goes to its readers.
+      }
+      this.finalize();
+    }
+    for (const [input, edge] of this.inputs) if (!isCheck(edge)) this.follow(input.entry);
+    return mayRead && !this.#hasRun;
+  }
+
+  protected override compute(): void {
+    this.#madeWith = CHANGED;
+    this.entry.invalidatedBy = "input";
+    this.entry.load("input");
+  }
+}
+
+export const defineEffectAtom = <Public extends Atom<unknown>>(
+  loader: Loader,
+  options: EffectAtomOptions<unknown> = {},
+): Public =>
+  asAtom<Public, QueryDefinition>({
+    kind: "effect",
+    options,
+    key: options.key,
+    tags: options.tags,
+    runtime: loader.runtime,
+    build: (entry, cursor) => loader.build((entry.node as EffectNode).getter, cursor),
+    createEntry(cache) {
+      const entry = new loader.Entry(this, cache);
+      entry.node = new EffectNode(entry, loader);
+      return entry;
+    },
+  });
+
+/** `Getter` is the entry point's own `get`, whose `result` gives its kind of program. */
+export const bindEffectAtom =
+  <Getter extends ResultGet>(runtime: Runtime, fromAsync: FromAsync) =>
+  <P>(
+    build: (get: Getter) => P,
+    options?: EffectAtomOptions<ValueOf<P>>,
+  ): EffectAtom<ValueOf<P>, ErrorOf<P>> =>
+    defineEffectAtom(
+      {
+        runtime,
+        fromAsync,
+        Entry: QueryEntry,
+        build: (get) => resolve(build, get as Getter),
+        get mayRead() {
+          return takesMoreThan(0, build);
+        },
+      },
+      options,
+    );

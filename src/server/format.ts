@@ -1,0 +1,47 @@
+// The dehydrated format. Pages that were cached with one version must open in all later releases.
+
+export const VERSION = 1;
+
+export interface Item {
+  readonly key: unknown;
+  readonly value?: unknown;
+  /** How many atoms it read, if any. */
+  readonly inputs?: number | undefined;
+  /** It was loaded after rendering began, so only Suspense readers were rendered with it. */
+  readonly late?: true | undefined;
+}
+
+/** What the sender knows of the item at the same index. */
+export interface Facts {
+  /** When it was loaded, in milliseconds after the sender's `clock`. */
+  readonly at?: number | undefined;
+  /** How many milliseconds old it was when it was sent. */
+  readonly age?: number | undefined;
+  /** For how many milliseconds it is worth keeping unread, if not for ever. */
+  readonly idleTtl?: number | undefined;
+  /** It was known to be out of date. */
+  readonly invalid?: boolean | undefined;
+  /** How many sources it has: the plain and effect atoms that it was made from, at any depth. */
+  readonly sourceCount?: number | undefined;
+  /** Its sources' tags. */
+  readonly tags?: readonly string[] | undefined;
+  /** Each source that has a key, with the fingerprint of its value. */
+  readonly reads?: readonly (readonly [key: unknown, fingerprint: number | null])[] | undefined;
+  /** How many sources are plain atoms with no key. They may hold secrets, so have no fingerprint. */
+  readonly unnamed?: number | undefined;
+  /** One of those did not have its first value. */
+  readonly unnamedSet?: true | undefined;
+  /** One of those is a storage atom, which may have a value in the browser that nothing has set. */
+  readonly fromStorage?: true | undefined;
+}
+
+export interface Text {
+  readonly version: number;
+  readonly atoms: readonly Item[];
+  /** Whom it was made for. Without it, the sender did not say. */
+  readonly user?: string | null | undefined;
+  /** The keys of the atoms that failed. */
+  readonly failed?: readonly unknown[] | undefined;
+  /** `clock` is when the sender's process began, by its own time. */
+  readonly about?: { readonly clock: number; readonly atoms: readonly Facts[] } | undefined;
+}

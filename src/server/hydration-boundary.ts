@@ -1,0 +1,86 @@
+"use client";
+
+import { snapshotIn, useStore, type WithStore } from "../cache/use-atom-value.js";
+import { type Generation, type Visit, visitsOf } from "../core/generation.js";
+import { isSameList, servicesOf } from "../core/recipe.js";
+import { PAGE, ProvidedContext } from "../hooks/context.js";
+import { type Children, createElement, type Element } from "../host/element.js";
+import { useLifetime } from "../host/hooks.js";
+import { useMemo } from "../host/render.js";
+import { useMayBeOnServer } from "../host/server.js";
+import { nameOf } from "../store/unread.js";
+import { applyOnce, deliver, isFor, remember, turnAway } from "./deliver.js";
+import { type Payload, parse } from "./payload.js";
+import { sentValuesIn } from "./sent-values.js";
+import { snapshotOf } from "./snapshots.js";
+import { loadedState } from "./sources.js";
+
+/**
+ * For each text that names no user, the provider that has used it. A new `key` makes another
+ * provider, which knows nothing of the last, and Back would replay the text to that.
+ */
+const uses = /* @__PURE__ */ new Map<number, { visits: Visit[]; services: unknown[] }>();
+
+const wasAnothers = ({ id }: Payload, generation: Generation): boolean => {
+  const use = uses.get(id);
+  return (
+    !!use &&
+    (use.visits.some((visit) => visit.hasLeft) || !isSameList(use.services, whoIn(generation)))
+  );
+};
+
+const whoIn = (generation: Generation): unknown[] => [generation.user, ...servicesOf(generation)];
+
+/**
+ * The children get a snapshot of their own, so that what a server renders, and what hydration must
+ * match, does not depend on the order in which boundaries come.
+ */
+const provide = (outer: WithStore, payload: Payload): WithStore => {
+  const beneath = snapshotIn(outer);
+  return {
+    ...outer,
+    snapshot: snapshotOf(
+      outer.store.cache,
+      (entry) =>
+        payload.byName.get(nameOf(entry))?.stateFor(entry) ??
+        loadedState(beneath.entryOf(entry.atom)),
+    ),
+    preview: (entry) => sentValuesIn(entry.cache).preview(entry, payload) ?? outer.preview?.(entry),
+  };
+};
+
+/**
+ * Gives the nearest store a text from `dehydrate`. Its children show that data in their first
+ * render, and readers elsewhere follow after the commit. A text for another user is ignored.
+ */
+export const HydrationBoundary = (props: {
+  readonly state: string | null | undefined;
+  readonly children?: Children;
+}): Element => {
+  const outer = useStore();
+  const { store, generation } = outer;
+  const { cache } = store;
+  const { state } = props;
+  const mayBeOnServer = useMayBeOnServer();
+  const payload = useMemo(() => (state == null ? undefined : parse(state)), [state]);
+  // A root that is hydrating must match its own HTML, whoever else has had the same text.
+  const mine = useMemo(
+    () =>
+      payload && isFor(payload, cache) && (mayBeOnServer || !wasAnothers(payload, generation))
+        ? payload
+        : undefined,
+    [payload, cache],
+  );
+  const value = useMemo(() => (mine ? provide(outer, mine) : outer), [outer, mine]);
+
+  // On a server the page's own store is every request's, so that waits for a commit.
+  if (mine && !(mayBeOnServer && store === (PAGE as WithStore).store)) deliver(cache, mine);
+  useLifetime(() => {
+    if (!mine) return payload && turnAway(payload, cache);
+    deliver(cache, mine);
+    applyOnce(cache, mine, true);
+    if (mine.user === undefined && generation.provider && !mine.error)
+      remember(uses, mine.id, { visits: visitsOf(generation), services: whoIn(generation) });
+  }, [payload, cache]);
+  return createElement(ProvidedContext.Provider, { value }, props.children);
+};

@@ -1,0 +1,90 @@
+// What the app changes by itself: finding the entries that a target stands for, and invalidating them.
+import { batch } from "../cache/batch.js";
+import {
+  type Cache,
+  type Definition,
+  type Edit,
+  type Entry,
+  type Family,
+  type KeptEdit,
+  perCache,
+  type Target,
+} from "../cache/cache.js";
+import { isQuery } from "../cache/kinds.js";
+import type { Load, NextPage, QueryEntry } from "../cache/query-entry.js";
+import type { Atom } from "../types/atoms.js";
+import { file } from "./sets.js";
+
+/** A cache's kept entries, by each of their tags and by their family. */
+const indexOf = /* @__PURE__ */ perCache((cache) => {
+  const index = new Map<Target | undefined, Set<Entry>>();
+  const hear = (event: string, entry: Entry): void => {
+    if (event !== "keep" && event !== "drop") return;
+    const { family, tags = [] } = entry.atom;
+    for (const group of [family, ...tags]) file(index, group, entry, event === "keep");
+  };
+  for (const entry of cache.kept) hear("keep", entry);
+  return { index, hear };
+});
+
+/** The public types hide an atom's definition. */
+export const asTarget = (target: Atom<unknown> | Family | string): Target => target as Target;
+
+/** The entry of an atom, or the kept entries of a family or a tag: those in use, and those cached. */
+export const entriesOf = (cache: Cache, target: Target): Entry[] =>
+  typeof target === "function" || typeof target === "string"
+    ? [...(indexOf(cache).index.get(target) ?? [])]
+    : [cache.entryOf(target)];
+
+export type Updater = (value: never, ...args: never) => unknown;
+
+/** An updater for a family also gets each member's arguments. */
+export const editFor =
+  (target: Target, updater: Updater, { atom }: Entry): Edit =>
+  (value) =>
+    updater(value as never, ...((target === atom.family ? atom.familyArgs : []) as never));
+
+/** Call it inside the batch that makes the change, before any run that the change starts. */
+export const noteChange = (cache: Cache, target: Target, kept?: KeptEdit): void => {
+  if ((target as Definition).kind !== "plain") cache.owner.hasChanged = true;
+  for (const extension of cache.extensions) extension.onChange?.(target, kept);
+};
+
+export const invalidate = (
+  cache: Cache,
+  tag: string,
+  expire = (entry: QueryEntry): void => entry.invalidate("invalidate"),
+): void =>
+  batch(() => {
+    noteChange(cache, tag);
+    for (const entry of entriesOf(cache, tag)) if (isQuery(entry)) expire(entry);
+  });
+
+export const refresh = (entry: Entry): void =>
+  batch(() => {
+    entry.read();
+    noteChange(entry.cache, entry.atom);
+    // A retry would only meet the same failure in its inputs again.
+    for (const input of entry.node?.upstream() ?? [])
+      if (isQuery(input) && "error" in input.state && input.isActive) input.load("refresh");
+    if (isQuery(entry)) entry.invalidate("refresh");
+    else if (entry.atom.kind === "derived") entry.node?.outdate();
+  });
+
+/**
+ * For a write that a load in flight, or a list's next page, may predate. The load starts again, but
+ * only once, or a steady feed of writes would starve it. After that it lands, and `catchUp` is called.
+ */
+export const restartOnce = (entry: QueryEntry & NextPage, catchUp: () => void): void => {
+  const inFlight = (): Load | undefined => (entry.isRunning ? entry.run : entry.nextPageRun);
+  const run = inFlight();
+  if (!run || run.phase === "waiting") return;
+  if (run.catchUps) {
+    run.catchUps.push(catchUp);
+    return;
+  }
+  if (entry.isRunning) entry.invalidate("invalidate");
+  else entry.restartNextPage?.();
+  const again = inFlight();
+  if (again) again.catchUps = [];
+};

@@ -1,0 +1,61 @@
+// An effect atom that has a value and has never run here may have inputs that the graph does not
+// know. Until it does run, it follows every change that could be one of them.
+import {
+  type Definition,
+  type Entry,
+  type EntryEvent,
+  perCache,
+  type Target,
+} from "../cache/cache.js";
+import type { QueryEntry } from "../cache/query-entry.js";
+import { file } from "./sets.js";
+
+/** A write to any plain atom. */
+export const ANY_PLAIN = 0;
+/** A write to a plain atom that has no key. */
+export const UNKEYED_PLAIN = 1;
+/** A write to, or a refresh of, a family or an effect atom that has no key. */
+export const UNKEYED_LOADED = 2;
+export const ANYTHING = 3;
+
+/** What a change is about: one of the above, a tag, or whatever a feature says with `due`. */
+export type Topic = number | string;
+
+const topicsOf = (target: Target): Topic[] => {
+  if (typeof target === "string") return [target];
+  const { kind, key } = target as Partial<Definition>;
+  if (kind === "plain") return key === undefined ? [ANY_PLAIN, UNKEYED_PLAIN] : [ANY_PLAIN];
+  return key === undefined ? [UNKEYED_LOADED] : [];
+};
+
+class Followers {
+  readonly #byTopic = new Map<Topic, Set<QueryEntry>>();
+  readonly #topics = new Map<Entry, readonly Topic[]>();
+
+  follow(entry: QueryEntry, topics: readonly Topic[]): void {
+    this.hear("load", entry);
+    if (topics.length) this.#topics.set(entry, topics);
+    for (const topic of topics) file(this.#byTopic, topic, entry, true);
+  }
+
+  of(topic: Topic): QueryEntry[] {
+    return [...(this.#byTopic.get(topic) ?? [])];
+  }
+
+  hear(event: EntryEvent, entry: Entry): void {
+    if (event !== "load" && event !== "drop") return;
+    for (const topic of this.#topics.get(entry) ?? []) file(this.#byTopic, topic, entry, false);
+    this.#topics.delete(entry);
+  }
+
+  onChange(target: Target): void {
+    for (const topic of [ANYTHING, ...topicsOf(target)])
+      for (const entry of this.of(topic)) {
+        // If the change is to an input that it does know, reading it starts its run.
+        entry.read();
+        if (entry.atom !== target && this.#topics.has(entry)) entry.invalidate("invalidate");
+      }
+  }
+}
+
+export const followersIn = /* @__PURE__ */ perCache(() => new Followers());

@@ -1,0 +1,97 @@
+// The ways to use an entry from outside a component.
+import type { Entry, StoreState } from "../cache/cache.js";
+import { isLoading, isQuery } from "../cache/kinds.js";
+import { isDefect } from "../core/runtime.js";
+import { type AsyncState, IDLE } from "../core/state.js";
+import { reportUndelivered } from "../core/undelivered.js";
+import type { Atom } from "../types/atoms.js";
+
+/** Listens without being a reader, so that a failure which no reader sees is reported. */
+export const hold = (entry: Entry, listener: () => void): (() => void) => {
+  entry.listen(listener);
+  entry.readerCount--;
+  return () => {
+    if (entry.listeners.delete(listener)) entry.releaseIfUnused();
+  };
+};
+
+/** Uses an atom by `join`, and goes on with its new entry after a reset. `onChange` gets the entry. */
+const followAcrossResets = <A>(
+  store: StoreState,
+  atom: Atom<A>,
+  join: (entry: Entry, listener: () => void) => () => void,
+  onChange: (entry: Entry<A>) => void,
+): (() => void) => {
+  let entry = store.cache.entryOf(atom);
+  const listener = (): void => {
+    if (entry.cache !== store.cache) {
+      stop();
+      stop = join((entry = store.cache.entryOf(atom)), listener);
+    }
+    onChange(entry);
+  };
+  let stop = join(entry, listener);
+  return () => stop();
+};
+
+/** A reader that has no error boundary, so what its atom throws is reported. */
+export const subscribe = <A>(
+  store: StoreState,
+  atom: Atom<A>,
+  listener: (value: A) => void,
+): (() => void) => {
+  const join = (entry: Entry, onChange: () => void): (() => void) => {
+    entry.cache.hasMounted = true;
+    return entry.listen(onChange);
+  };
+  const unsubscribe = followAcrossResets(store, atom, join, (entry) => {
+    const value = entry.read();
+    if (Object.is(heard, value)) return;
+    heard = value;
+    // Neither a broken atom nor a broken listener may keep the other listeners from hearing.
+    try {
+      if (isDefect(value)) reportUndelivered(value);
+      else listener(value);
+    } catch (error) {
+      entry.cache.env.report(error);
+    }
+  });
+  let heard = store.cache.entryOf(atom).read();
+  if (isDefect(heard)) reportUndelivered(heard);
+  return unsubscribe;
+};
+
+/** A loading input that may be about to change the value: it was known to be wrong, or it was missed. */
+const awaitedInput = (entry: Entry): Entry | undefined =>
+  entry.node
+    ?.upstream()
+    .find(
+      (input) =>
+        isQuery(input) &&
+        isLoading(input.state) &&
+        (input.cached ? input.invalidatedBy : entry.value === IDLE),
+    );
+
+/** Keeps an atom running until it has a result. Nobody may be awaiting this, so it is no reader. */
+export const prefetch = <A, E>(
+  store: StoreState,
+  atom: Atom<AsyncState<A, E>>,
+): Promise<AsyncState<A, E>> =>
+  new Promise((done) => {
+    let stopWaiting: (() => void) | undefined;
+    const check = (entry: Entry<AsyncState<A, E>>): void => {
+      stopWaiting?.();
+      const outcome = entry.read();
+      if (isLoading(outcome)) return;
+      const input = awaitedInput(entry);
+      if (input) {
+        stopWaiting = input.listen(() => isLoading(input.value) || check(entry), true);
+        return;
+      }
+      stop();
+      if (isDefect(outcome) && !entry.readerCount) reportUndelivered(outcome);
+      done(isDefect(outcome) ? IDLE : outcome);
+    };
+    const stop = followAcrossResets(store, atom, hold, check);
+    check(store.cache.entryOf(atom));
+  });

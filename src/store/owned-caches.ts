@@ -1,0 +1,194 @@
+// Which cache of a `createStore()` serves which provider: the rules that keep one user from the next.
+//
+// A seat is, in turn:
+// - unclaimed: no provider has rendered with it. It may hold what was prefetched or hydrated.
+// - claimed: one has. Another with the same user and the same services shares it.
+// - closed to newcomers: it has been mounted on borrowed services, or was mounted at `dispose`.
+// - ended: its last provider has unmounted. One that borrows nothing, and is still open, stays claimed.
+// A provider that may not use the newest seat gets a new one. Those before live on while mounted.
+import { batch } from "../cache/batch.js";
+import { Cache, type Owner, type StoreState } from "../cache/cache.js";
+import {
+  createVisit,
+  type Generation,
+  type GenerationPhase,
+  leave,
+  type Provider,
+  type Visit,
+  visitsOf,
+} from "../core/generation.js";
+import { later } from "../core/later.js";
+import { isSameList, servicesOf } from "../core/recipe.js";
+import { isBeingRetried } from "../features/suspense/waits.js";
+import type { ProviderSlot } from "../hooks/provider.js";
+import { afterReset, replaceCache, resetProvider } from "./reset.js";
+
+/** A cache, and who may use it. */
+interface Seat extends StoreState {
+  /** What the services that it borrows are built from. It is absent until it has been claimed. */
+  borrowed?: readonly unknown[];
+  /** The visits of the providers above the one that claimed it. It ends with any of them. */
+  outerVisits?: readonly Visit[];
+  readonly mounted: Set<Generation>;
+  /** Only the providers that have it already may go on using it. */
+  isClosedToNewcomers?: boolean;
+}
+
+export class OwnedCaches implements Owner {
+  hasChanged?: true;
+  onCache?(cache: Cache): void;
+  readonly #own: Generation;
+  readonly #live = new Set<Seat>();
+  /** The visits of its providers, whose writes a reset must stop even once they have unmounted. */
+  readonly #visits = new Set<Visit>();
+  /** The one that the next provider gets, if it may. */
+  #newest: Seat;
+  /** That of the provider which committed last. */
+  #committed: Seat | undefined;
+  /** That of a provider which is rendering at this moment. */
+  #rendering: Seat | undefined;
+
+  /** With `services` in `own`, the store borrows none, and its providers of one user share one cache. */
+  constructor(own: Generation) {
+    this.#own = own;
+    this.#newest = this.#create({});
+  }
+
+  /** A render with new services may never commit, and until it does the old ones count. */
+  get inForce(): StoreState {
+    return this.#committed ?? this.#newest;
+  }
+
+  get all(): Cache[] {
+    return [...new Set([this.inForce, ...this.#live])].map(({ cache }) => cache);
+  }
+
+  /** A payload that comes between two providers is the next one's, whose cache this then opens. */
+  cacheForPayload(): Cache {
+    if (this.#rendering) return this.#rendering.cache;
+    if (this.inForce.cache.isEnded) {
+      this.#committed = undefined;
+      this.#newest = this.#create({ identity: {} });
+    }
+    return this.inForce.cache;
+  }
+
+  /** What mounted providers still show must not be seen beneath any other. */
+  closeToNewcomers(): void {
+    for (const seat of this.#live) seat.isClosedToNewcomers ||= seat.mounted.size > 0;
+  }
+
+  claim(generation: Generation): StoreState {
+    const { user = this.#own.user } = generation;
+    const borrowed = this.#own.services ? [] : servicesOf(generation);
+    const last = this.#newest;
+    const { env } = last.cache;
+    const hasLeft = last.outerVisits?.some((visit) => visit.hasLeft);
+    if (hasLeft || !this.#mayUse(last, borrowed, user)) {
+      // The same rule as a provider's own: see `Identity`.
+      const stays =
+        user === undefined
+          ? env.user === user && isSameList(last.borrowed ?? borrowed, borrowed)
+          : env.user === user || env.user === null;
+      this.#newest = this.#create({ user, identity: stays && !hasLeft ? env.identity : {} });
+    }
+    const seat = (this.#rendering = this.#newest);
+    later(() => (this.#rendering = undefined));
+    seat.borrowed = borrowed;
+    seat.outerVisits = visitsOf(generation.parent);
+    seat.cache.enter("rendered");
+    this.#live.add(seat);
+    if (!seat.mounted.size) this.#lend(seat, generation);
+    this.onCache?.(seat.cache);
+    generation.watchers.push((phase) => this.#follow(seat, generation, phase));
+    return seat;
+  }
+
+  #mayUse(seat: Seat, wanted: readonly unknown[], user: Generation["user"]): boolean {
+    const { cache, borrowed, isClosedToNewcomers, mounted } = seat;
+    if (!borrowed) return cache.env.user === undefined || cache.env.user === user;
+    if (cache.env.user !== user || !isSameList(borrowed, wanted)) return false;
+    // The same props may build another user's services, so a cache that has been mounted on borrowed
+    // ones is never handed on. Preact alone unmounts a provider while it is suspended, and that one
+    // must find its cache again.
+    return (!isClosedToNewcomers && !cache.isEnded) || (!mounted.size && isBeingRetried(cache));
+  }
+
+  #follow(seat: Seat, generation: Generation, phase: GenerationPhase): void {
+    const { mounted } = seat;
+    if (phase === "ended") mounted.delete(generation);
+    else {
+      this.#committed = seat;
+      this.#live.add(seat);
+      seat.cache.enter(phase);
+      seat.cache.env.phase = phase;
+    }
+    if (phase === "mounted") {
+      mounted.add(generation);
+      seat.isClosedToNewcomers ||= !!seat.borrowed?.length;
+      // Discard an unclaimed seat, because its payload was meant for the user who has just mounted.
+      if (!this.#newest.borrowed) this.#newest = seat;
+    }
+    const [remaining] = mounted;
+    if (remaining) this.#lend(seat, remaining);
+    else if (phase === "ended") this.#vacate(seat, generation);
+  }
+
+  #vacate(seat: Seat, generation: Generation): void {
+    const { env } = seat.cache;
+    const provider = generation.provider as ProviderSlot;
+    const visits = visitsOf(generation, true);
+    for (const visit of this.#visits) if (!visit.watchers.size) this.#visits.delete(visit);
+    this.#visits.add(visits[0] as Visit);
+
+    const hasUserLeft =
+      visits.some((visit) => visit.hasLeft) ||
+      (provider.isUnmounted && provider.props.options.user != null);
+    const isFree = !seat.borrowed?.length && seat === this.#newest && !hasUserLeft;
+    // With no borrowed services, the cache waits for the next provider.
+    if (isFree && !seat.isClosedToNewcomers) {
+      for (const entry of seat.cache.kept) entry.unpin();
+      return;
+    }
+    seat.cache.enter("ended");
+    this.#live.delete(seat);
+    const other = [...this.#live].find(({ mounted }) => mounted.size);
+    if (hasUserLeft) leave(env.visit);
+    if (seat === this.#newest && !other) {
+      if (hasUserLeft) this.#newest = this.#create({ identity: {} });
+      // After `dispose`, a store that borrowed nothing is as good as new.
+      else if (isFree) this.#newest = this.#create({ identity: env.identity });
+    }
+    // With no provider left, the store's own functions go on using the ended cache.
+    if (this.#committed === seat)
+      this.#committed = other ?? (seat === this.#newest ? seat : undefined);
+  }
+
+  readonly #resetAll = (): void =>
+    batch(() => {
+      for (const visit of this.#visits) leave(visit);
+      this.#visits.clear();
+      const providers = new Set<Provider | undefined>();
+      for (const seat of new Set([this.inForce as Seat, this.#newest, ...this.#live])) {
+        replaceCache(seat, afterReset(seat.cache.env));
+        for (const { provider } of seat.mounted) providers.add(provider);
+      }
+      for (const provider of providers)
+        resetProvider((provider as ProviderSlot).task.view.generation);
+    });
+
+  #lend({ cache }: Seat, { services, provider, parent, user = this.#own.user }: Generation): void {
+    cache.env = { ...cache.env, services: this.#own.services ?? services, provider, parent, user };
+  }
+
+  #create(changes: Partial<Generation>): Seat {
+    const env: Generation = { ...this.#own, visit: createVisit(), phase: "rendered", ...changes };
+    const seat = {
+      cache: new Cache(env, this),
+      mounted: new Set<Generation>(),
+      resetAll: this.#resetAll,
+    };
+    this.#live.add(seat);
+    return seat;
+  }
+}

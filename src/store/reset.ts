@@ -1,0 +1,68 @@
+import { batch } from "../cache/batch.js";
+import { Cache, type StoreState } from "../cache/cache.js";
+import { isQuery } from "../cache/kinds.js";
+import type { WithStore } from "../cache/use-atom-value.js";
+import { createVisit, type Generation, leave } from "../core/generation.js";
+import { IDLE } from "../core/state.js";
+import type { ProviderSlot } from "../hooks/provider.js";
+import { resetWatchers } from "./reset-watchers.js";
+
+/** Stops a cache's effect atoms until each has a new reader, and resolves once they have closed. */
+export const halt = (cache: Cache): Promise<unknown> =>
+  batch(() => {
+    cache.letGo();
+    const closing = [...cache.kept].filter(isQuery).map((entry) => {
+      const { isRunning } = entry;
+      // So that none starts again, or changes, on seeing an input stop.
+      entry.node?.retireInputs();
+      entry.cached = undefined;
+      entry.release();
+      if (!entry.listeners.size && !entry.readerCount) entry.evict();
+      else if (isRunning) entry.show(IDLE);
+      return entry.stopRuns();
+    });
+    return Promise.all(closing);
+  });
+
+/** Has a generation's user leave, and gives the one that follows: the same services, for nobody yet. */
+export const afterReset = (generation: Generation): Generation => {
+  const visit = (generation.visit.next = createVisit());
+  leave(generation.visit);
+  return { ...generation, visit, identity: {} };
+};
+
+/** Gives a store a new cache. Whatever listens to the old one hears, and moves to the new. */
+export const replaceCache = (store: StoreState, env: Generation): void => {
+  const old = store.cache;
+  store.cache = new Cache(env, old.owner);
+  store.cache.hasMounted = old.hasMounted;
+  store.cache.isEnded = old.isEnded;
+  old.isEnded = true;
+  for (const entry of old.kept) entry.noticeChange();
+  halt(old);
+};
+
+/**
+ * Starts the hooks beneath a generation's provider afresh, and gives what that now hands down. The
+ * generation may be an earlier one of the same visit. For one whose user has left, it does nothing.
+ */
+export const resetProvider = ({ provider, visit }: Generation): WithStore | undefined => {
+  const { task } = provider as ProviderSlot;
+  if (task.view.generation.visit !== visit) return;
+  task.show({ ...task.view, generation: afterReset(task.view.generation) });
+  return task.view as WithStore;
+};
+
+export const reset = (store: StoreState): void =>
+  batch(() => {
+    const { cache } = store;
+    if (store.resetAll) store.resetAll();
+    else if (!cache.env.provider) replaceCache(store, afterReset(cache.env));
+    else {
+      const provided = resetProvider(cache.env);
+      // The two differ for a handle from before new services, which must go on reaching plain atoms.
+      for (const each of new Set(provided && [provided.store ?? store, store]))
+        replaceCache(each, (provided as WithStore).generation);
+    }
+    for (const watcher of resetWatchers) watcher(store.cache, cache.env.user);
+  });

@@ -1,0 +1,44 @@
+import { batch } from "../cache/batch.js";
+import { type Edit, type Entry, type ValueEntry, WRITTEN } from "../cache/cache.js";
+import { holdsValue, isLoading, isQuery, unwrap } from "../cache/kinds.js";
+import type { QueryEntry } from "../cache/query-entry.js";
+import { resolve } from "../core/source.js";
+import { succeeded } from "../core/state.js";
+import type { DerivedEntry } from "../graph/derived.js";
+import type { Atom } from "../types/atoms.js";
+import { noteChange } from "./changes.js";
+import { ANY_PLAIN, followersIn } from "./followers.js";
+
+/** The value for an entry to cache after an edit, which takes its turn after any pending patches. */
+export const edited = ({ overlay, cached }: ValueEntry, edit: Edit): unknown =>
+  overlay ? overlay.write(edit) : edit(cached?.value);
+
+/**
+ * Stops the run that an entry has or needs, as it is getting a value without one. It says whether the
+ * entry may have inputs that are unknown. A run that has ended keeps its scope, which may hold the
+ * subscription that feeds the atom.
+ */
+export const supersedeRun = (entry: QueryEntry): boolean => {
+  if (!entry.isRunning && !isLoading(entry.state)) return false;
+  entry.run?.stop();
+  return !!entry.node?.followWithoutRun?.();
+};
+
+export const set = (entry: Entry, next: unknown): void =>
+  batch(() => {
+    const { cache } = entry;
+    if (!holdsValue(entry)) {
+      const get = <A>(atom: Atom<A>): A => unwrap(cache.entryOf(atom).read());
+      const { writeThrough } = entry as DerivedEntry;
+      return writeThrough(get, (atom, value) => set(cache.entryOf(atom), value), next);
+    }
+    entry.beforeWrite?.();
+    entry.read();
+    const value = edited(entry, (current) => resolve(next, current));
+    if (isQuery(entry)) {
+      if (supersedeRun(entry)) followersIn(cache).follow(entry, [ANY_PLAIN]);
+      entry.accept(succeeded(value), WRITTEN);
+      entry.releaseIfUnused();
+    } else entry.amend(value);
+    noteChange(cache, entry.atom);
+  });

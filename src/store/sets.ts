@@ -1,0 +1,11 @@
+/** Puts an item in its key's set or takes it out, and keeps no empty set. */
+export const file = <Key, Item>(
+  sets: Map<Key, Set<Item>>,
+  key: Key,
+  item: Item,
+  isIn: boolean,
+): void => {
+  const set = sets.get(key) ?? new Set();
+  if (isIn) sets.set(key, set.add(item));
+  else if (set.delete(item) && !set.size) sets.delete(key);
+};

@@ -1,0 +1,69 @@
+"use client";
+
+import { changeInRender } from "../cache/batch.js";
+import { Cache, type StoreState } from "../cache/cache.js";
+import { useStore, type WithStore } from "../cache/use-atom-value.js";
+import { createRootGeneration } from "../core/generation.js";
+import { PAGE } from "../hooks/context.js";
+import { useCommit } from "../host/hooks.js";
+import { useMemo } from "../host/render.js";
+import { useMayBeOnServer } from "../host/server.js";
+import type { Store } from "../types/atoms.js";
+import { createHandle, internals } from "./handle.js";
+
+interface Held {
+  readonly handle: Store;
+  readonly commit?: () => void;
+}
+
+const handles = /* @__PURE__ */ new WeakMap<StoreState, Held>();
+
+const isPage = (store: StoreState): boolean => store === (PAGE as WithStore).store;
+
+const handleOf = (store: StoreState): Held => {
+  let held = handles.get(store);
+  if (!held) {
+    handles.set(store, (held = { handle: createHandle(() => store) }));
+    internals.set(held.handle, { cache: () => store.cache, isPage: isPage(store) });
+  }
+  return held;
+};
+
+/**
+ * For a render that may be a server's, where the page's store is every request's. It works on a store
+ * of its own. If it commits it was hydrating, and what it has set is set again on the page.
+ */
+const provisionalHandle = (page: StoreState): Held => {
+  let store: StoreState = { cache: new Cache(createRootGeneration()) };
+  const redos: (() => void)[] = [];
+  const onCommit = (redo: () => void): unknown => store === page || redos.push(redo);
+  const direct = createHandle(() => store);
+  const handle: Store = {
+    ...direct,
+    set: (atom, next) => {
+      direct.set(atom, next);
+      onCommit(() => direct.set(atom, next));
+    },
+  };
+  internals.set(handle, { cache: () => store.cache, isPage: true, onCommit });
+  const commit = (): void => {
+    store = page;
+    for (const redo of redos.splice(0)) changeInRender(redo);
+  };
+  return { handle, commit };
+};
+
+/**
+ * Gives the nearest store. It is a new object after new services or a new `user`, so that a write
+ * begun for one user cannot land among the next one's atoms. It outlives `reset()`.
+ */
+export const useAtomStore = (): Store => {
+  const { store } = useStore();
+  const isInDoubt = useMayBeOnServer() && isPage(store);
+  const { handle, commit } = useMemo(
+    () => (isInDoubt ? provisionalHandle(store) : handleOf(store)),
+    [store],
+  );
+  useCommit(() => commit?.());
+  return handle;
+};

@@ -1,0 +1,33 @@
+"use client";
+
+import type { Entry } from "../cache/cache.js";
+import { useStore } from "../cache/use-atom-value.js";
+import { useCommit } from "../host/hooks.js";
+import { useMemo } from "../host/render.js";
+import type { Atom } from "../types/atoms.js";
+
+/**
+ * One function, which acts on the atom of the component's latest render. One that `carriesData` is
+ * for one store alone, as it may be called for a user who has since left.
+ */
+export const useOperation = (
+  operation: (entry: Entry, argument: unknown) => void,
+  atom: Atom<unknown>,
+  carriesData?: boolean,
+): ((argument?: unknown) => void) => {
+  const { store } = useStore();
+  const latest = useMemo(
+    () => ({
+      store,
+      atom,
+      call: (argument?: unknown): void =>
+        operation(latest.store.cache.entryOf(latest.atom), argument),
+    }),
+    [carriesData && store],
+  );
+  useCommit(() => {
+    latest.store = store;
+    latest.atom = atom;
+  });
+  return latest.call;
+};
