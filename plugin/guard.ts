@@ -1,7 +1,7 @@
 // Holds an app to the promise of `microOnly`.
 import { posix } from "node:path";
 import { EFFECT_PATH } from "./imports.js";
-import { type Install, perModule } from "./install.js";
+import { EFFECT_FILE, type Install, type Located, locate, perModule } from "./install.js";
 import { parseModule, sourceOf } from "./syntax.js";
 
 const ALLOWED = ["Micro", "Context", "Option", "Either", "Function"];
@@ -26,10 +26,25 @@ export const refusal = (path: string, importer = "The bundle"): Error =>
     `${importer} imports "${path}", but microOnly allows only ${LIST} from Effect. ${fixFor(path, importer)}, or turn microOnly off.`,
   );
 
-/** Some releases of Effect import their own modules by the package's name. */
+/** The path that an app would import a module by. */
+export const pathOf = ({ name }: Located): string =>
+  name === "index" ? "effect" : `effect/${name}`;
+
+/**
+ * Checks an import by the path that is written. The barrel passes, as it may be external, and
+ * `fileError` refuses it if it is bundled.
+ */
 export const importError = (path: string, importer?: string): Error | undefined => {
-  const isInEffect = /node_modules[\\/]effect[\\/]dist[\\/]/.test(importer ?? "");
-  return isRefused(path) && !isInEffect ? refusal(path, importer) : undefined;
+  // Some releases of Effect import their own modules by the package's name.
+  const isInEffect = EFFECT_FILE.test(importer ?? "");
+  return path !== "effect" && isRefused(path) && !isInEffect ? refusal(path, importer) : undefined;
+};
+
+/** Checks an import by the file that it led to, as through an alias or a relative path. */
+export const fileError = (file: string, importer: string): Error | undefined => {
+  const located = locate(file);
+  if (!located || EFFECT_FILE.test(importer) || !isRefused(pathOf(located))) return undefined;
+  return refusal(pathOf(located), importer || undefined);
 };
 
 const importsOf = perModule((code) =>
@@ -48,11 +63,10 @@ const reachableIn = (install: Install): Set<string> => {
   return names;
 };
 
-/** Catches a module that came in unseen, as through an alias. */
-export const checkLoaded = (install: Install, name: string): void => {
-  if (install.major !== 3) {
+/** Stops a build at the first module that no allowed one needs, before it loads the rest. */
+export const checkLoaded = (located: Located, importer?: () => string | undefined): void => {
+  if (located.install.major !== 3) {
     throw new Error("microOnly needs Effect 3, as Effect 4 has no Micro. Turn microOnly off.");
   }
-  if (!reachableIn(install).has(name))
-    throw refusal(name === "index" ? "effect" : `effect/${name}`);
+  if (!reachableIn(located.install).has(located.name)) throw refusal(pathOf(located), importer?.());
 };

@@ -6,6 +6,9 @@ import { findAll, parseModule, SYNTAX, sourceOf } from "./syntax.js";
 export const EFFECT_PATH = /^effect(\/|$)/;
 export const MENTIONS_EFFECT = /["']effect["'/]/;
 
+/** A script, or a component that another plugin has compiled to one. */
+export const COMPILED_SCRIPT = /\.([cm]?[jt]sx?|vue|svelte|astro|mdx)(\?|$)/;
+
 export interface EffectImport {
   /** Such as "effect" or "effect/Micro". */
   readonly path: string;

@@ -1,3 +1,3 @@
+export { withSlimEffect } from "./adapters/next.js";
 export { slimEffect } from "./bundlers.js";
-export { withSlimEffect } from "./next.js";
 export type { SlimEffectOptions } from "./options.js";

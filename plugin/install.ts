@@ -3,9 +3,9 @@ import { readFileSync, statSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, isAbsolute } from "node:path";
 
-/** Effect 3 has its ES modules in dist/esm, and Effect 4 in dist. */
+/** Effect 3 has its modules in dist/esm and dist/cjs, and Effect 4 in dist. */
 export const EFFECT_FILE =
-  /^(.*[\\/]node_modules[\\/]effect)[\\/]dist[\\/](?!cjs[\\/])(esm[\\/])?([^?]+)\.js(?:\?.*)?$/;
+  /^(.*[\\/]node_modules[\\/]effect)[\\/]dist[\\/](?:(esm|cjs)[\\/])?([^?]+)\.js(?:\?.*)?$/;
 
 export interface Install {
   /** The folder of its ES modules. */
@@ -18,15 +18,23 @@ const installAt = (folder: string, major: 3 | 4): Install => ({
   major,
 });
 
-/** The install that a bundler's module belongs to, and its name there, such as "internal/option". */
-export const locate = (id: string): { install: Install; name: string } | undefined => {
-  const [, folder, esm, name] = EFFECT_FILE.exec(id) ?? [];
+export interface Located {
+  readonly install: Install;
+  /** Such as "internal/option". */
+  readonly name: string;
+  readonly isCommonJs: boolean;
+}
+
+/** Where a bundler's module is in Effect, if it is one of Effect's. */
+export const locate = (id = ""): Located | undefined => {
+  const [, folder, format, name] = EFFECT_FILE.exec(id) ?? [];
   // Rollup's plugins put a null character before the name of a stand-in for a module.
   if (!folder || !name || id.startsWith("\0")) return undefined;
-  return { install: installAt(folder, esm ? 3 : 4), name: name.replaceAll("\\", "/") };
+  const install = installAt(folder, format ? 3 : 4);
+  return { install, name: name.replaceAll("\\", "/"), isCommonJs: format === "cjs" };
 };
 
-/** The install that `import "effect"` means in the given file. */
+/** The install that `import "effect"` means to Node.js in the given file. */
 export const installFor = (importer: string): Install | undefined => {
   try {
     const from = isAbsolute(importer) ? importer : `${process.cwd()}/`;
@@ -39,7 +47,7 @@ export const installFor = (importer: string): Install | undefined => {
   }
 };
 
-const fileOf = ({ modules }: Install, name: string): string => `${modules}/${name}.js`;
+export const moduleFile = ({ modules }: Install, name: string): string => `${modules}/${name}.js`;
 
 /**
  * Gives what `compute` makes of a module's text, which is empty if the install has no such module.
@@ -50,7 +58,7 @@ export const perModule = <T>(
 ): ((install: Install, name: string) => T) => {
   const known = new Map<string, { stamp: string; result: T }>();
   return (install, name) => {
-    const file = fileOf(install, name);
+    const file = moduleFile(install, name);
     const stats = statSync(file, { throwIfNoEntry: false });
     const stamp = `${stats?.ino} ${stats?.size} ${stats?.ctimeMs}`;
     let entry = known.get(file);

@@ -1,5 +1,6 @@
 // What the plugin does for this library's own modules.
 import { fileURLToPath } from "node:url";
+import type { RollupLog } from "rollup";
 
 /** Bundlers give a path with either kind of slash. */
 const OWN_MODULE = /effect-micro-hooks[\\/]dist[\\/]p?react[\\/]/;
@@ -11,7 +12,7 @@ export const isOwnModule = (id: string): boolean =>
   OWN_MODULE.test(id) || id.replaceAll("\\", "/").startsWith(OWN_FOLDER);
 
 /** A bundle for a browser has no use for the hooks' "use client", and so loses nothing. */
-export const isHarmlessWarning = (log: { code?: string; id?: string }): boolean =>
+export const isHarmlessWarning = (log: Pick<RollupLog, "code" | "id">): boolean =>
   log.code === "MODULE_LEVEL_DIRECTIVE" && isOwnModule(log.id ?? "");
 
 export const DEVELOPMENT_MODULE =

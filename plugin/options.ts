@@ -1,3 +1,5 @@
+export const NAME = "slim-effect";
+
 /** The options of `slimEffect` and `withSlimEffect`. */
 export interface SlimEffectOptions {
   /**

@@ -1,17 +1,31 @@
 // The two transforms, apart from any bundler: one for Effect's modules, one for their importers.
 import MagicString, { type SourceMap } from "magic-string";
-import { bySubpath } from "./barrel.js";
+import { bySubpath, type Statement } from "./barrel.js";
 import { applyCuts } from "./cuts/apply.js";
 import { cutEffect4 } from "./cuts/effect-4.js";
-import { unknownModules } from "./cuts/recognise.js";
+import { unknownModules, unknownWarning } from "./cuts/recognise.js";
 import { useLeanExports } from "./cuts/scheduler.js";
-import { checkLoaded } from "./guard.js";
-import { effectImports } from "./imports.js";
+import { checkLoaded, isRefused } from "./guard.js";
+import { type EffectImport, effectImports, MENTIONS_EFFECT } from "./imports.js";
 import { type Install, installFor, locate } from "./install.js";
 import { isOwnModule } from "./library.js";
 import type { Settings } from "./options.js";
 import { markPure } from "./purity.js";
+import { decidingFiles } from "./revision.js";
 import { parseModule } from "./syntax.js";
+
+/** What a bundler tells and does for the module in hand. */
+export interface Host {
+  /** A module that imports this one, if the bundler knows any. */
+  importer?(): string | undefined;
+  /** The file that this module's import of `path` brings into the bundle. An external has none. */
+  resolve(path: string): Promise<string | undefined>;
+  /** Has the module transformed again when `file` changes. */
+  dependOn(file: string): void;
+  warn(message: string): void;
+  /** Gives the path to write in an import, from the one that is meant and the import's place. */
+  redirect?: ((path: string, place: string) => string) | undefined;
+}
 
 export interface Output {
   readonly code: string;
@@ -26,23 +40,25 @@ const outputOf = (text: MagicString, id: string): Output | undefined => {
   return { code: text.toString(), map };
 };
 
+const dependOnInstall = (host: Host, install: Install): void => {
+  for (const file of decidingFiles(install)) host.dependOn(file);
+};
+
 export const slimModule = (
   code: string,
   id: string,
   settings: Settings,
-  warn: (message: string) => void,
+  host: Host,
 ): Output | undefined => {
   const located = locate(id);
   if (!located) return undefined;
-  const { install, name } = located;
-  if (settings.microOnly) checkLoaded(install, name);
+  const { install, name, isCommonJs } = located;
+  if (settings.microOnly) checkLoaded(located, host.importer);
+  if (isCommonJs) return undefined;
+  dependOnInstall(host, install);
   const unknown = unknownModules(install, settings.microOnly);
   // Every use of Effect loads Function, so the warning comes once in a build, on whichever thread.
-  if (unknown.length && name === "Function") {
-    warn(
-      `Did not recognise ${unknown.map((module) => `effect/${module}`).join(", ")} in ${install.modules}, and left that as it is. The app works the same, but is larger. Update effect-micro-hooks, or remove any patch of Effect.`,
-    );
-  }
+  if (unknown.length && name === "Function") host.warn(unknownWarning(install, unknown));
   const program = unknown.includes(name) ? undefined : parseModule(code);
   if (!program) return undefined;
   const text = new MagicString(code);
@@ -54,39 +70,56 @@ export const slimModule = (
   return outputOf(text, id);
 };
 
-/** Gives the path to write, from the one that is meant, its install and the place of the import. */
-export type Redirect = (path: string, install: Install, place: string) => string;
+/** Whether the Micro that a module imports is in the bundle, and gets the cuts of `microOnly`. */
+const importsLeanMicro = async (host: Host): Promise<boolean> => {
+  const located = locate(await host.resolve("effect/Micro"));
+  if (located?.install.major !== 3 || located.isCommonJs) return false;
+  dependOnInstall(host, located.install);
+  return !unknownModules(located.install, true).length;
+};
 
-export const rewriteImports = (
+/** The statements that replace an import of the barrel, or none if it is to stay. */
+const replacementsOf = async (
+  found: EffectImport,
+  file: string,
+  { microOnly }: Settings,
+  host: Host,
+): Promise<Statement[]> => {
+  if (found.path !== "effect") return [];
+  const bundled = locate(await host.resolve("effect"))?.install;
+  const install = bundled ?? installFor(file);
+  if (!install) return [];
+  dependOnInstall(host, install);
+  const statements = bySubpath(found, install);
+  // An external barrel stays, unless it would hide a refused module from the guard.
+  const hidesRefused = statements.some(([, path]) => path !== "effect" && isRefused(path));
+  return bundled || (microOnly && hidesRefused) ? statements : [];
+};
+
+export const rewriteImports = async (
   code: string,
   id: string,
-  { microOnly }: Settings,
-  redirect: Redirect = (path) => path,
-): Output | undefined => {
+  settings: Settings,
+  host: Host,
+): Promise<Output | undefined> => {
+  if (!MENTIONS_EFFECT.test(code) || locate(id)) return undefined;
   const file = fileOf(id);
-  const install = installFor(file);
-  if (!install || locate(id)) return undefined;
   const text = new MagicString(code);
-  if (
-    microOnly &&
-    isOwnModule(file) &&
-    install.major === 3 &&
-    !unknownModules(install, true).length
-  ) {
+  if (settings.microOnly && isOwnModule(file) && (await importsLeanMicro(host))) {
     useLeanExports(text);
   }
   for (const found of effectImports(code)) {
     const place = `${file}:${code.slice(0, found.start).split("\n").length}`;
-    const statements = bySubpath(found, install).map(
-      ([clause, path]) => `${clause} from "${redirect(path, install, place)}"`,
-    );
+    const pathFor = (path: string): string => host.redirect?.(path, place) ?? path;
+    const statements = await replacementsOf(found, file, settings, host);
     if (statements.length) {
+      const written = statements.map(([clause, path]) => `${clause} from "${pathFor(path)}"`);
       // The lines below keep their numbers, which a bundler's errors give without a source map.
       const lineBreaks = code.slice(found.start, found.end).replace(/[^\n]/g, "");
-      text.update(found.start, found.end, statements.join("; ") + lineBreaks);
+      text.update(found.start, found.end, written.join("; ") + lineBreaks);
     } else {
       const pathEnd = found.end - 1;
-      text.update(pathEnd - found.path.length, pathEnd, redirect(found.path, install, place));
+      text.update(pathEnd - found.path.length, pathEnd, pathFor(found.path));
     }
   }
   return outputOf(text, id);

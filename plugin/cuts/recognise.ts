@@ -43,9 +43,17 @@ export const targetsOf = (all: readonly Cuts[]): (readonly [string, string])[] =
     .flatMap((cuts) => Object.entries(cuts))
     .flatMap(([module, edits]) => Object.keys(edits).map((name) => [module, name] as const));
 
+/** The modules whose text decides what the plugin does to others. */
+export const DECIDING_MODULES = [
+  ...new Set(["index", ...targetsOf(cutsFor(true)).map(([module]) => module)]),
+];
+
 /** The modules of an Effect 3 that are not as the cuts expect. */
 export const unknownModules = (install: Install, microOnly: boolean): string[] => {
   if (install.major !== 3) return [];
   const unknown = targetsOf(cutsFor(microOnly)).filter((target) => !isKnown(install, ...target));
   return [...new Set(unknown.map(([module]) => module))];
 };
+
+export const unknownWarning = ({ modules }: Install, unknown: readonly string[]): string =>
+  `Did not recognise ${unknown.map((module) => `effect/${module}`).join(", ")} in ${modules}, and left that as it is. The app works the same, but is larger. Update effect-micro-hooks, or remove any patch of Effect.`;

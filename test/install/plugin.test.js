@@ -2,7 +2,7 @@ import { cp, readFile } from "node:fs/promises";
 import { createRequire, SourceMap } from "node:module";
 import { join } from "node:path";
 import { beforeAll, describe, expect, inject, test, vi } from "vitest";
-import { bundlersWith } from "./plugin-apps/bundlers.js";
+import { bundlers } from "../plugin/support/bundlers.js";
 import { install, pinned } from "./support/apps.js";
 import { root, run } from "./support/run.js";
 
@@ -15,12 +15,9 @@ const APPS = {
 };
 const importIn = (folder, path) => import(createRequire(join(folder, "app.js")).resolve(path));
 
-let bundlers;
-
 beforeAll(async () => {
   const tools = join(inject("home"), "plugin-tools");
-  await install(tools, "pnpm@10.34.10", "@rollup/plugin-node-resolve@16.1.0");
-  bundlers = bundlersWith((await importIn(tools, "@rollup/plugin-node-resolve")).nodeResolve);
+  await install(tools, "pnpm@10.34.10");
 
   for (const app of Object.values(APPS)) {
     await cp(join(root, "test/install/plugin-apps/smoke"), app, { recursive: true });
@@ -45,7 +42,8 @@ describe.each(["vite", "esbuild", "rollup", "webpack", "rspack"])("%s", (bundler
     const { slimEffect } = await importIn(APPS[layout], "effect-micro-hooks/plugin");
     const out = join(APPS[layout], `out-${bundler}`);
     const plugins = options ? [slimEffect[bundler](options)] : [];
-    expect(await bundlers[bundler](join(APPS[layout], entry), out, plugins)).toEqual([]);
+    const { warnings } = await bundlers[bundler](join(APPS[layout], entry), out, plugins);
+    expect(warnings).toEqual([]);
     const [code, map] = await Promise.all(
       ["main.js", "main.js.map"].map((name) => readFile(join(out, name), "utf8")),
     );
@@ -62,7 +60,7 @@ describe.each(["vite", "esbuild", "rollup", "webpack", "rspack"])("%s", (bundler
     // The first is in the part of `dual` that no bundler can drop alone.
     expect(code).not.toContain("Invalid arity");
     expect(code.includes("effect/Stream")).toBe(!microOnly);
-    expect(map.sources.join()).not.toMatch(/dist\/plugin|unplugin|acorn|magic-string/);
+    expect(map.sources.join()).not.toMatch(/dist\/plugin|acorn|magic-string/);
 
     expect(originOf("Hello", code, map)).toEqual({
       file: expect.stringMatching(/main\.js$/),
@@ -79,7 +77,6 @@ describe.each(["vite", "esbuild", "rollup", "webpack", "rspack"])("%s", (bundler
     ["pnpm", "wrong-entry.js", /imports "effect\/\w+".*without "\/effect"/],
   ])("in %s's layout, microOnly refuses %s", async (layout, entry, message) => {
     const error = await build(layout, entry, { microOnly: true }).catch((reason) => reason);
-    // Rspack wraps its lines, behind a bar.
-    expect(error.message.replace(/\s+│?\s*/g, " ")).toMatch(message);
+    expect(error.message).toMatch(message);
   });
 });

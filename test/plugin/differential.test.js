@@ -5,8 +5,9 @@ import { pathToFileURL } from "node:url";
 import { slimEffect } from "effect-micro-hooks/plugin";
 import { beforeAll, describe, expect, test } from "vitest";
 import { rewriteImports, slimModule } from "../../dist/plugin/transform.js";
-import { effectFolder } from "../../size/bundles.mjs";
+import { effectFolder, root } from "../../size/bundles.mjs";
 import { bundleEach } from "./support/bundle.js";
+import { hostIn } from "./support/host.js";
 import { observe } from "./support/observe.js";
 import { exportsIn, generate, MODULES } from "./support/programs.js";
 
@@ -21,9 +22,10 @@ const asForTurbopack = {
     bundler.onLoad({ filter: /\.js$/ }, async ({ path }) => {
       const settings = { microOnly: true, inlinesDual: true };
       const code = await readFile(path, "utf8");
+      const host = hostIn(root);
       const output =
-        slimModule(code, path, settings, expect.unreachable) ??
-        rewriteImports(code, path, settings);
+        slimModule(code, path, settings, host) ??
+        (await rewriteImports(code, path, settings, host));
       return output && { contents: output.code };
     });
   },

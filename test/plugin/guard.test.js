@@ -46,7 +46,8 @@ describe("microOnly", () => {
     const [{ transform }, , { resolveId }] = slimEffect.rollup({ microOnly: true });
     const file = join(app.folder, "node_modules/effect/dist/esm/internal/effectable.js");
     const code = await readFile(file, "utf8");
-    const run = (id) => transform.handler.call({ warn: expect.unreachable }, code, id).code;
+    const run = (id) =>
+      transform.handler.call({ warn: expect.unreachable, addWatchFile() {} }, code, id).code;
     expect(run(file.replaceAll("/", "\\"))).toBe(run(file));
     expect(run(file)).not.toContain("[StreamTypeId]");
 

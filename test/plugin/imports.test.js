@@ -4,9 +4,11 @@ import { pathToFileURL } from "node:url";
 import { describe, expect, test } from "vitest";
 import { rewriteImports } from "../../dist/plugin/transform.js";
 import { effectFolder } from "../../size/bundles.mjs";
+import { hostIn } from "./support/host.js";
 
 const fileOn = (version) => join(effectFolder(version), "app.tsx");
-const rewritten = (code, version = "effect-3") => rewriteImports(code, fileOn(version), {})?.code;
+const rewritten = async (code, version = "effect-3") =>
+  (await rewriteImports(code, fileOn(version), {}, hostIn(effectFolder(version))))?.code;
 
 const BARREL = 'import { Micro } from "effect"';
 const SUBPATH = 'import * as Micro from "effect/Micro"';
@@ -35,7 +37,7 @@ describe("the barrel becomes subpaths", () => {
       'import {\n  Micro, // a, b\n} from "effect";\nf()',
       `${SUBPATH}\n\n;\nf()`,
     ],
-  ])("with %s", (_, code, expected) => expect(rewritten(code)).toBe(expected));
+  ])("with %s", async (_, code, expected) => expect(await rewritten(code)).toBe(expected));
 
   test.each([
     [
@@ -44,7 +46,7 @@ describe("the barrel becomes subpaths", () => {
     ],
     ["in TypeScript with no semicolons", `#!/bin/node\nexport { a }\n${BARREL}\nconst a: 1 = 1`],
     ["below other JavaScript", `const a = /'/;\n${BARREL};`],
-  ])("%s", (_, code) => expect(rewritten(code)).toBe(code.replace(BARREL, SUBPATH)));
+  ])("%s", async (_, code) => expect(await rewritten(code)).toBe(code.replace(BARREL, SUBPATH)));
 
   test.each(["effect-3", "effect-4"])(
     "for every name of %s, with the same value",
@@ -52,7 +54,7 @@ describe("the barrel becomes subpaths", () => {
       const { resolve } = createRequire(fileOn(version));
       const load = (path) => import(pathToFileURL(resolve(path).replace("cjs", "esm")));
       const barrel = await load("effect");
-      const code = rewritten(`import { ${Object.keys(barrel)} } from "effect"`, version);
+      const code = await rewritten(`import { ${Object.keys(barrel)} } from "effect"`, version);
       const imports = [...code.matchAll(/import (\* as|\{) (\w+)[ }]+from "(effect\/\w+)"/g)];
       expect(imports.map(([, , name]) => name)).toEqual(Object.keys(barrel));
       for (const [, form, name, path] of imports) {
@@ -73,4 +75,4 @@ test.each([
   ["an import of types", 'import type { Micro } from "effect";'],
   ["the whole namespace", 'import * as All from "effect";'],
   ["another package", 'import { Micro } from "effect-x"; import { Option } from "./effect";'],
-])("%s stays as it is", (_, code) => expect(rewritten(code)).toBeUndefined());
+])("%s stays as it is", async (_, code) => expect(await rewritten(code)).toBeUndefined());

@@ -12,15 +12,19 @@ const SPARE_EFFECT = join(root, "test/versions/effect-3-oldest/node_modules/effe
 const fullEffectElsewhere = {
   name: "full-effect-elsewhere",
   enforce: "pre",
-  resolveId: (id) => (isRefused(id) ? `${SPARE_EFFECT}${id.slice("effect".length)}.js` : undefined),
+  resolveId: {
+    order: "pre",
+    handler: (id) => (isRefused(id) ? `${SPARE_EFFECT}${id.slice("effect".length)}.js` : undefined),
+  },
 };
 
 const transformed = (setup, microOnly) => {
   const { plugins, test, ...base } = project(setup);
   // vitest is a development server, which the plugin would leave alone.
+  // It has no finished graph either, for the guard to check.
   const slim = slimEffect
     .vite({ microOnly })
-    .map(({ apply, applyToEnvironment, ...plugin }) => plugin);
+    .map(({ apply, applyToEnvironment, buildEnd, ...plugin }) => plugin);
   return {
     ...base,
     plugins: [...(microOnly ? [fullEffectElsewhere] : []), ...plugins, ...slim],

@@ -1,13 +1,13 @@
-import { createHash } from "node:crypto";
-import { readdirSync, readFileSync } from "node:fs";
-import { dirname, join } from "node:path";
-import { fileURLToPath } from "node:url";
-import { MENTIONS_EFFECT } from "./imports.js";
-import { DEVELOPMENT_MODULE } from "./library.js";
-import { isMicroOnly, type SlimEffectOptions } from "./options.js";
+import { unknownModules, unknownWarning } from "../cuts/recognise.js";
+import { MENTIONS_EFFECT } from "../imports.js";
+import { DEVELOPMENT_MODULE } from "../library.js";
+import { isMicroOnly, NAME, type SlimEffectOptions } from "../options.js";
+import { installsOf, revisionOf } from "../revision.js";
+import { LOADER, versionCache } from "./webpack.js";
 
 interface WebpackConfig {
   module: { rules: unknown[] };
+  cache?: unknown;
 }
 
 /** The parts of a Next.js config that change. */
@@ -18,19 +18,20 @@ interface NextConfig {
 
 const SCRIPTS = "*.{js,jsx,mjs,ts,tsx,mts}";
 
-/** Next.js keeps a loader's output between builds, until its options change. */
-const revisionOf = (folder: string): string => {
-  const files = readdirSync(folder, { recursive: true, encoding: "utf8" });
-  const hash = createHash("sha256");
-  for (const file of files.filter((name) => name.endsWith(".js")).sort()) {
-    hash.update(readFileSync(join(folder, file)));
+/** Turbopack hides a loader's warnings about files in node_modules. */
+const warnOfUnknownEffect = (microOnly: boolean): void => {
+  for (const install of installsOf(process.cwd())) {
+    const unknown = unknownModules(install, microOnly);
+    if (unknown.length) console.warn(`[${NAME}] ${unknownWarning(install, unknown)}`);
   }
-  return hash.digest("hex");
 };
 
 const extend = (config: NextConfig, microOnly: boolean): NextConfig => {
-  const loader = fileURLToPath(new URL("loader.js", import.meta.url));
-  const options = { microOnly, forBrowser: true, revision: revisionOf(dirname(loader)) };
+  if (process.env.TURBOPACK) warnOfUnknownEffect(microOnly);
+  const settings = { microOnly, forBrowser: true, forNext: true };
+  // Turbopack keeps a loader's output between builds, until its options change.
+  const revision = revisionOf(process.cwd(), settings);
+  const options = { ...settings, revision };
   const concernsEffect = {
     any: [
       { path: /node_modules\/effect\/dist\// },
@@ -40,7 +41,7 @@ const extend = (config: NextConfig, microOnly: boolean): NextConfig => {
   };
   const rule = {
     condition: { all: ["browser", concernsEffect] },
-    loaders: [{ loader, options: { ...options, inlinesDual: microOnly } }],
+    loaders: [{ loader: LOADER, options: { ...options, inlinesDual: microOnly } }],
   };
   const rules = config.turbopack?.rules;
   return {
@@ -52,7 +53,8 @@ const extend = (config: NextConfig, microOnly: boolean): NextConfig => {
     webpack(initial, context) {
       const result = config.webpack?.(initial, context) ?? initial;
       if (!context.isServer) {
-        result.module.rules.push({ test: /\.m?[jt]sx?$/, enforce: "pre", loader, options });
+        result.module.rules.push({ test: /\.m?[jt]sx?$/, enforce: "pre", loader: LOADER, options });
+        versionCache(result.cache, revision);
       }
       return result;
     },
