@@ -70,6 +70,9 @@ const sourceFactsOf = (entry: QueryEntry): Facts => {
   };
 };
 
+/** A finer time would only make the text longer. */
+const stampOf = (time: number): number => Math.round((time - performance.timeOrigin) * 1000) / 1000;
+
 const factsFor = (from: Facts, cache: Cache, loadedAt: number, isInvalid: unknown): Facts => ({
   tags: unlessEmpty(from.tags),
   sourceCount: from.sourceCount,
@@ -77,8 +80,7 @@ const factsFor = (from: Facts, cache: Cache, loadedAt: number, isInvalid: unknow
   unnamed: from.unnamed,
   unnamedSet: from.unnamedSet,
   fromStorage: from.fromStorage,
-  // A finer time would only make the text longer.
-  at: Math.round((loadedAt - performance.timeOrigin) * 1000) / 1000,
+  at: stampOf(loadedAt),
   age: Math.round(Math.abs(cache.now - loadedAt)) || undefined,
   idleTtl: from.idleTtl,
   invalid: !!isInvalid || undefined,
@@ -97,7 +99,7 @@ const describeEntry = (entry: Entry, { value }: Success<unknown>): [Item, Facts]
     inputs: held?.inputs ?? ((entry.node as Node | undefined)?.inputs.size || undefined),
     late: earlyValues(cache)?.has(atom) === false || undefined,
   };
-  if (!isQuery(entry)) return [item, {}];
+  if (!isQuery(entry)) return [item, { at: stampOf(cache.now) }];
   const { idleTtl = DEFAULT_IDLE_TTL_MS } = atom.options;
   const from = {
     ...(held ?? sourceFactsOf(entry)),

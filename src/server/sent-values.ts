@@ -81,7 +81,8 @@ export class SentValues {
         // An inactive entry waits for a read, as a hot reload may have replaced its atom.
         for (const entry of this.#named(name)) {
           if (entry.isActive) this.#offer(entry);
-          if (entry.isActive && haveMounted) this.#stopExpecting(entry);
+          // Not at once, as StrictMode has them join again.
+          if (entry.isActive && haveMounted) later(() => this.#stopExpecting(entry));
         }
         this.#inputs.compare(name);
       }
@@ -98,7 +99,7 @@ export class SentValues {
     if (item?.payloadId !== id || item.inputs || !entry.isActive || (entry as ValueEntry).overlay)
       return;
     if (!isQuery(entry))
-      return isWritten(entry as ValueEntry) ? undefined : item.stateFor(entry)?.value;
+      return this.#plainTakes(entry as ValueEntry, item) ? item.stateFor(entry)?.value : undefined;
     const verdict = this.#judge(entry, item);
     if (verdict === "take" || verdict === "show") return item.stateFor(entry);
   }
@@ -136,10 +137,17 @@ export class SentValues {
     const plain = entry as ValueEntry;
     batch(() => {
       if (isQuery(entry)) this.#offerToQuery(entry, item, state, arrivedAt);
-      // A new object with the same content would have every dependent load again.
-      else if (!isWritten(plain) && fingerprintOf(plain) !== hashOf(item.value))
-        plain.accept(state, arrivedAt);
+      else if (this.#plainTakes(plain, item)) {
+        this.held.set(plain, { ...item, taken: state });
+        // A new object with the same content would have every dependent load again.
+        if (fingerprintOf(plain) !== hashOf(item.value)) plain.accept(state, arrivedAt);
+      }
     });
+  }
+
+  #plainTakes(entry: ValueEntry, item: Received): boolean {
+    const held = this.held.get(entry);
+    return !isWritten(entry) && !(held && isOlder(item, held));
   }
 
   #offerToQuery(

@@ -17,7 +17,7 @@ describe.each([0, 3 * HOUR, -7 * HOUR])("with servers that are %i ms ahead", (ah
     pass(1);
     return text;
   };
-  test("a text that was on its way at a reset is the last user's, and a later one shows", async () => {
+  test("a text that was on its way at a reset is the last user's, and so may a later one be", async () => {
     const [data, runs] = gatedAtom({ key: "data", staleTime: HOUR });
     const store = testStore();
     hydrate(store, await send("first user"));
@@ -33,7 +33,7 @@ describe.each([0, 3 * HOUR, -7 * HOUR])("with servers that are %i ms ahead", (ah
     pass(11_000);
     hydrate(store, await send("second user, again"));
     await flush();
-    expect([store.get(data), runs.length]).toEqual([success("second user, again"), 1]);
+    expect([store.get(data), runs.length]).toEqual([success("second user"), 1]);
   });
 
   /** A page that was sent "first", and has a reader. */
@@ -56,19 +56,20 @@ describe.each([0, 3 * HOUR, -7 * HOUR])("with servers that are %i ms ahead", (ah
     expect(now()).toEqual([success("second"), 0]);
   });
 
-  test("an entry replaces an earlier load, and refresh then runs", async () => {
+  test("an entry that differs from a load has it repeated, and refresh then runs", async () => {
     const { data, runs, store, reader, receive, now } = await open();
     await reader.leave();
     await join(store, data);
     await runs[0].succeed("loaded");
     await receive(await send("second"));
-    expect(now()).toEqual([success("second"), 1]);
+    expect(now()).toEqual([refreshing("loaded"), 2]);
+    await runs[1].succeed("second");
     store.refresh(data);
     await flush();
-    expect(now()).toEqual([refreshing("second"), 2]);
+    expect(now()).toEqual([refreshing("second"), 3]);
     store.set(data, "written");
     await flush();
-    expect(now()).toEqual([success("written"), 2]);
+    expect(now()).toEqual([success("written"), 3]);
   });
 
   test("an entry that is overtaken by a newer one changes nothing", async () => {
@@ -113,15 +114,19 @@ describe.each([0, 3 * HOUR, -7 * HOUR])("with servers that are %i ms ahead", (ah
     ["invalidate", (store) => store.invalidate("tag")],
   ];
 
-  test.each(CHANGES)("an entry made well after %s shows, with no load", async (_name, change) => {
+  test.each(CHANGES)("an entry made well after %s is checked by a load", async (_name, change) => {
     const { data, runs, store, receive } = await open();
     change(store, data);
     await flush();
-    await runs[0]?.succeed("loaded");
+    await runs[0]?.succeed("local");
     const count = runs.length;
-    pass(10_001);
+    pass(HOUR);
+    await receive(await send("local"));
+    expect([store.get(data), runs.length]).toEqual([success("local"), count]);
     await receive(await send("second"));
-    expect([store.get(data), runs.length]).toEqual([success("second"), count]);
+    expect([store.get(data), runs.length]).toEqual([refreshing("local"), count + 1]);
+    await runs[count].succeed("second");
+    expect(store.get(data)).toEqual(success("second"));
   });
 
   test.each(CHANGES.slice(2))("no entry stands in for the run of %s", async (_name, change) => {
@@ -131,26 +136,45 @@ describe.each([0, 3 * HOUR, -7 * HOUR])("with servers that are %i ms ahead", (ah
       await flush();
       pass(20_000);
       await receive(await send(value));
-      expect(store.get(data).refreshing).toBe(true);
+      expect(store.get(data)).toEqual(refreshing("first"));
     }
-    await runs[0].succeed("loaded");
-    expect([...now(), runs[0].aborts]).toEqual([success("loaded"), 1, 0]);
+    // Each entry may be newer than the load in flight, which so starts again.
+    await runs[2].succeed("loaded");
+    expect([...now(), runs.map(({ aborts }) => aborts)]).toEqual([success("loaded"), 3, [1, 1, 0]]);
   });
 
-  test("a plain atom keeps a write that may be newer, and takes a later entry", async () => {
+  test.each([0, HOUR])(
+    "a plain atom ignores an older entry, by a process %i ms older",
+    async (earlier) => {
+      const banner = atom("none", { key: "banner" });
+      const sent = async (value, earlier) =>
+        fromServer(await request((server) => server.set(banner, value)), { ahead, earlier });
+      const yesterday = await sent("yesterday's", earlier);
+      pass(24 * HOUR);
+      const store = testStore();
+      await join(store, banner);
+      hydrate(store, await sent("today's"));
+      hydrate(store, yesterday);
+      expect(store.get(banner)).toBe("today's");
+    },
+  );
+
+  test("a plain atom takes entries until it is written, and then keeps the write", async () => {
     const theme = atom("light", { key: "theme" });
     const sent = async (value) =>
       fromServer(await request((server) => server.set(theme, value)), { ahead });
     const store = testStore();
     hydrate(store, await sent("dark"));
+    hydrate(store, await sent("red"));
+    expect(store.get(theme)).toBe("red");
     pass(1);
     const late = await sent("blue");
     store.set(theme, "written");
     hydrate(store, late);
     expect(store.get(theme)).toBe("written");
-    pass(10_001);
+    pass(HOUR);
     hydrate(store, await sent("green"));
-    expect(store.get(theme)).toBe("green");
+    expect(store.get(theme)).toBe("written");
   });
 });
 

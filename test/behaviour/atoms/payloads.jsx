@@ -13,7 +13,7 @@ import { testStore, visibleText } from "./helpers.jsx";
 
 export const HOUR = 3_600_000;
 
-/** Like `fakeClock`, with the clock that orders payloads. */
+/** Like `fakeClock`, with the clock that a server stamps its values by. */
 export const fakeClocks = () =>
   vi.useFakeTimers({
     toFake: ["Date", "performance", "setTimeout", "clearTimeout", "setInterval", "clearInterval"],
@@ -28,12 +28,16 @@ export const request = async (prepare, options) => {
   return text;
 };
 
+const loading = (values, options) => async (store) => {
+  for (const [key, value] of Object.entries(values))
+    await store.prefetch(effectAtom(() => Fx.succeed(value), { key, ...options }));
+};
+
 /** The text of a request that has loaded these values, each under its name as a key. */
-export const textOf = (values, options) =>
-  request(async (store) => {
-    for (const [key, value] of Object.entries(values))
-      await store.prefetch(effectAtom(() => Fx.succeed(value), { key, ...options }));
-  });
+export const textOf = (values, options) => request(loading(values, options));
+
+/** The same, from a request that names its user. */
+export const textFor = (user, values) => request(loading(values), { user });
 
 /** A text as another process would have sent it, which is `ahead` of us and began `earlier`. */
 export const fromServer = (text, { ahead = 0, earlier = 0 }) => {
@@ -41,7 +45,7 @@ export const fromServer = (text, { ahead = 0, earlier = 0 }) => {
   if (!about) return text;
   const atoms = about.atoms.map((facts) => ({ ...facts, at: facts.at + earlier }));
   const clock = about.clock + ahead - earlier;
-  return JSON.stringify({ ...rest, about: { clock, sentAt: about.sentAt + earlier, atoms } });
+  return JSON.stringify({ ...rest, about: { clock, atoms } });
 };
 
 /** Shows "value", "value…" while that is being loaded again, or else the state's tag. */
