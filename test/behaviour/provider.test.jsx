@@ -62,7 +62,11 @@ describe.each(HOOKS)("$name", (kind) => {
     const hook = await mountRunning(kind, () => user, { provider });
     const { functions } = hook.current;
     await hook.setProvider({ services: Context.make(User, "bob") });
-    expect(hook.current.functions).toEqual(functions);
+    // Only `setAsEffect` is new, as a write of the last user's may still hold the old one.
+    const areSame = hook.current.functions.map((each, index) => each === functions[index]);
+    expect(areSame).toEqual(
+      kind.name === "useEffectState" ? [true, false] : functions.map(() => true),
+    );
   });
 });
 

@@ -1,6 +1,7 @@
 import { afterEach, beforeEach, expect, vi } from "vitest";
 import { cleanup } from "#ui";
 import { consoleLog, flush } from "./harness.jsx";
+import { reloadPage } from "./page.js";
 
 beforeEach(() => {
   // Updates take the real scheduler's path. Inside `act`, React would hide the commits in between.
@@ -16,6 +17,7 @@ afterEach(async () => {
   vi.useRealTimers();
   cleanup();
   await flush();
+  reloadPage();
   vi.restoreAllMocks();
   vi.unstubAllGlobals();
   vi.unstubAllEnvs();

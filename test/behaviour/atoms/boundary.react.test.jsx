@@ -4,7 +4,7 @@ import { describe, expect, test, vi } from "vitest";
 import { HydrationBoundary } from "#hooks";
 import { flush } from "../../support/harness.jsx";
 import { elapse, fakeClock, gatedAtom, hydrateInto } from "./helpers.jsx";
-import { HOMES, mountApp, Show, textOf, within } from "./payloads.jsx";
+import { HOMES, mountApp, Show, textFor, textOf, within } from "./payloads.jsx";
 import { as } from "./services.js";
 import { Loading, Value } from "./suspense-helpers.jsx";
 
@@ -67,7 +67,7 @@ describe.each(HOMES)("with %s", (_home, provider) => {
   });
 
   const navigateSlowly = async () => {
-    const [cart] = gatedAtom({ key: "cart" });
+    const [cart, runs] = gatedAtom({ key: "cart" });
     const [slow, arrive] = streamed(<Show atom={cart} />);
     const router = routed(null);
     const app = await mountApp(
@@ -79,7 +79,7 @@ describe.each(HOMES)("with %s", (_home, provider) => {
     );
     const text = await textOf({ cart: "sent" });
     await router.go(<HydrationBoundary state={text}>{slow}</HydrationBoundary>);
-    return { app, router, arrive };
+    return { app, router, runs, arrive };
   };
 
   test("a layout follows a transition only when that commits", async () => {
@@ -89,12 +89,14 @@ describe.each(HOMES)("with %s", (_home, provider) => {
     expect(app.text()).toBe("[sent][sent]");
   });
 
-  test("a layout is not left waiting by a transition that is abandoned", async () => {
+  test("a layout gets nothing from a transition that is abandoned", async () => {
     fakeClock();
-    const { app, router } = await navigateSlowly();
+    const { app, router, runs } = await navigateSlowly();
     await router.go(null);
-    await elapse(1000);
-    expect(app.text()).toBe("[sent]");
+    await elapse(60_000);
+    expect(app.text()).toBe("[pending]");
+    await runs[0].succeed("loaded");
+    expect([app.text(), runs.length]).toEqual(["[loaded]", 1]);
   });
 });
 
@@ -105,8 +107,8 @@ test.each(HOMES.slice(0, 2))(
     const props = provider();
     const page = async (user, more) =>
       within(
-        { ...props, services: as(user) },
-        <HydrationBoundary state={await textOf({ inbox: user })}>
+        { ...props, user, services: as(user) },
+        <HydrationBoundary state={await textFor(user, { inbox: user })}>
           <Show atom={inbox} />
           {more}
         </HydrationBoundary>,

@@ -14,7 +14,7 @@ import { renderToString, useState } from "#ui";
 import { flush } from "../../support/harness.jsx";
 import { throwing } from "../../support/observe.js";
 import { gatedAtom, hydrateInto } from "./helpers.jsx";
-import { HOMES, mountApp, request, Show, textOf, within } from "./payloads.jsx";
+import { HOMES, mountApp, request, Show, textFor, textOf, within } from "./payloads.jsx";
 import { as } from "./services.js";
 import { Loading, suspended, Value } from "./suspense-helpers.jsx";
 
@@ -151,27 +151,30 @@ describe.each(HOMES)("with %s", (_home, provider) => {
 });
 
 describe.each(HOMES.slice(0, 2))("with %s", (_home, provider) => {
-  test("new services and their payload in one render are the new user's", async () => {
-    const [inbox, runs] = gatedAtom({ key: "inbox" });
-    const log = [];
-    const props = { ...provider(), services: as("Ada") };
-    const app = await mountApp(props, route(await textOf({ inbox: "Ada" }), inbox, log));
-    await app.show(route(await textOf({ inbox: "Bob" }), inbox, log), { services: as("Bob") });
-    expect([log, runs]).toEqual([["Ada", "Bob"], []]);
-  });
+  describe.each([
+    ["a boundary", (text, child) => <HydrationBoundary state={text}>{child}</HydrationBoundary>],
+    ["hydrate", (text, child) => <Hydrating text={text}>{child}</Hydrating>],
+  ])("a payload for %s, in the render that brings new services,", (_how, wrap) => {
+    const change = async (propsFor, make) => {
+      const [inbox, runs] = gatedAtom({ key: "inbox" });
+      const log = [];
+      const page = async (user) => wrap(await make(user), <Show atom={inbox} log={log} />);
+      const app = await mountApp({ ...provider(), ...propsFor("Ada") }, await page("Ada"));
+      await app.show(await page("Bob"), propsFor("Bob"));
+      return [log, runs.length];
+    };
 
-  test("and so is a payload for hydrate, beneath the provider", async () => {
-    const [inbox, runs] = gatedAtom({ key: "inbox" });
-    const log = [];
-    const page = (text) => (
-      <Hydrating text={text}>
-        <Show atom={inbox} log={log} />
-      </Hydrating>
-    );
-    const props = { ...provider(), services: as("Ada") };
-    const app = await mountApp(props, page(await textOf({ inbox: "Ada" })));
-    await app.show(page(await textOf({ inbox: "Bob" })), { services: as("Bob") });
-    expect([log, runs]).toEqual([["Ada", "Bob"], []]);
+    test("is the new user's if it names them", async () => {
+      const propsFor = (user) => ({ user, services: as(user) });
+      const make = (user) => textFor(user, { inbox: user });
+      expect(await change(propsFor, make)).toEqual([["Ada", "Bob"], 0]);
+    });
+
+    test("is ignored if it could be anyone's", async () => {
+      const propsFor = (user) => ({ services: as(user) });
+      const make = (user) => textOf({ inbox: user });
+      expect(await change(propsFor, make)).toEqual([["Ada", "pending"], 1]);
+    });
   });
 
   test.each([

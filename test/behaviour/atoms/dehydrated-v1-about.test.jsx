@@ -70,14 +70,19 @@ test.each([
 test.each([
   [70_032, ["user"]],
   [70_033, []],
-])("its `age` counts towards a staleTime of %i", async (staleTime, expected) => {
-  const { store, loads, user } = open({ staleTime });
-  vi.advanceTimersByTime(10_000);
-  await join(store, user);
-  expect(loads).toEqual(expected);
-});
+])(
+  "its `age` counts towards a staleTime of %i, after its first reader",
+  async (staleTime, expected) => {
+    const { store, loads, user } = open({ staleTime });
+    vi.advanceTimersByTime(10_000);
+    await join(store, user);
+    expect(loads).toEqual([]);
+    await join(store, user);
+    expect(loads).toEqual(expected);
+  },
+);
 
-test("dehydrate still writes these fields, but for their times", async () => {
+test("dehydrate still writes these fields, but for their times and what nothing reads", async () => {
   const { id, sort, ...loaded } = define((_name, value) => Fx.succeed(value));
   const written = await request(async (store) => {
     store.set(id, 7);
@@ -88,8 +93,10 @@ test("dehydrate still writes these fields, but for their times", async () => {
     vi.advanceTimersByTime(1000);
   });
   const timeless = (json) =>
-    JSON.parse(json, (name, value) =>
-      /^(clock|sentAt|at|age)$/.test(name) ? typeof value : value,
-    );
-  expect(timeless(written)).toEqual(timeless(text));
+    JSON.parse(json, (name, value) => (/^(clock|at|age)$/.test(name) ? typeof value : value));
+  const expected = timeless(text);
+  delete expected.about.sentAt;
+  // An atom knows its own tags, so only those of its sources are sent.
+  for (const index of [1, 4]) delete expected.about.atoms[index].tags;
+  expect(timeless(written)).toEqual(expected);
 });

@@ -62,15 +62,13 @@ test("a page hydrates with no second request and no mismatch, and then works", a
 describe("a hydrated value", () => {
   const sent = { key: "data", value: "sent" };
 
-  test("is refreshed by no new reader for 10 seconds", async () => {
+  test("is fresh for its first readers however late they come, and stale for the next", async () => {
     fakeClock();
     const [data, runs] = gatedAtom({ key: "data" });
     const store = hydratedStore(sent);
-    await join(store, data);
-    await elapse(9999);
-    await join(store, data);
+    await elapse(60_000);
+    await Promise.all([join(store, data), join(store, data)]);
     expect(runs).toEqual([]);
-    await elapse(1);
     await join(store, data);
     expect(runs).toHaveLength(1);
   });

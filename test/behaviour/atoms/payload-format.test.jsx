@@ -77,7 +77,7 @@ test.each([
   ["indentation", (text) => `\n${JSON.stringify(JSON.parse(text), null, 2)}\n`],
   ["a field from a later release", (text) => text.replace('"at":', '"more":[1],"at":')],
   ["an `about` that is out of step", (text) => text.replace("[{", '[{"key":"added"},{')],
-  ["an `about` with no times", (text) => text.replace('"sentAt"', '"renamed"')],
+  ["an `about` with no times", (text) => text.replace('"clock"', '"renamed"')],
 ])("text with %s is read", async (_what, alter) => {
   const store = testStore();
   hydrate(store, alter(await textOf({ data: "sent" })));

@@ -46,18 +46,21 @@ describe.each([
     expect(log).toEqual(["open one", "open feed", "close feed", "close one"]);
   });
 
-  test("after new services, shows nothing of the old, and keeps plain atoms", async () => {
+  test.each([
+    ["keeps the same user's plain atoms", "Ada", 1],
+    ["with no `user` starts plain atoms afresh", undefined, 0],
+  ])("after new services, shows nothing of the old, and %s", async (_what, user, kept) => {
     const log = [];
     const store = makeStore();
     const name = userName({ keepAlive: true });
     const count = atom(0);
     const both = atom((get) => [get(name), get(count)]);
-    const hook = await mountReader(both, { services: scopedAs(log, "one"), store });
+    const hook = await mountReader(both, { services: scopedAs(log, "one"), store, user });
     hook.store.set(count, 1);
     await flush();
     hook.commits.length = 0;
-    await hook.setProvider({ services: scopedAs(log, "two"), store });
-    expect(hook.commits[0]).toStrictEqual([pending(), 1]);
+    await hook.setProvider({ services: scopedAs(log, "two"), store, user });
+    expect(hook.commits[0]).toStrictEqual([pending(), kept]);
     expect(JSON.stringify(hook.commits)).not.toContain("one");
     hook.store.set(count, 2);
     await flush();

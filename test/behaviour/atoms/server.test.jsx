@@ -97,10 +97,10 @@ test("within a request a value stays fresh, and outlasts idleTtl", async () => {
 });
 
 describe("dehydrate", () => {
-  test("leaves out failures, and atoms that have no key", async () => {
+  test("sends only the key of a failure, and nothing of an atom that has no key", async () => {
     const failing = effectAtom(() => Fx.fail("secret"), { key: "failing" });
     expect(await dehydrated(failing, holding("secret", { key: undefined }))).toBe(
-      '{"version":1,"atoms":[]}',
+      '{"version":1,"atoms":[],"failed":["failing"]}',
     );
   });
 

@@ -98,16 +98,16 @@ test.each([
   expect(localStorage.getItem("count")).toBe("1");
 });
 
-test("after a failed write the value stays in memory, also for new services", async () => {
+test("after a failed write the value stays in memory, also for the user's new services", async () => {
   const User = makeTag("storage/User");
   const setItem = vi.fn(() => {
     throw new Error("full");
   });
   const full = storageAtom("count", 0, { storage: { getItem: () => "1", setItem } });
-  const reader = await mountReader(full, { services: Context.make(User, "A") });
+  const reader = await mountReader(full, { user: "Ada", services: Context.make(User, "A") });
   reader.store.set(full, (n) => n + 1);
   reader.store.set(full, (n) => n + 1);
-  await reader.setProvider({ services: Context.make(User, "B") });
+  await reader.setProvider({ user: "Ada", services: Context.make(User, "B") });
   expect([reader.current, setItem.mock.calls.length]).toEqual([3, 2]);
   expect(reader.reported).toMatchObject([{ cause: { message: "full" } }]);
 });

@@ -1,4 +1,4 @@
-// Runs the recipe "A cache that outlasts a reload", taken from docs/recipes.md itself.
+// `hydrate`'s `age`, in a program that keeps a dehydrated cache in storage between visits.
 import { beforeEach, expect, onTestFinished, test, vi } from "vitest";
 import * as hooks from "#hooks";
 import { Fx } from "#programs";
@@ -7,7 +7,6 @@ import { consoleLog, flush } from "../../support/harness.jsx";
 import { throwing } from "../../support/observe.js";
 import { gatedAtom, join } from "./helpers.jsx";
 import { fakeClocks, mountApp, Show, textOf } from "./payloads.jsx";
-import { sample } from "./samples.js";
 import { as } from "./services.js";
 
 const MINUTE = 60_000;
@@ -23,12 +22,48 @@ beforeEach(() => {
   };
 });
 
+const ITEM = "atom-cache";
+const OWNER = "atom-cache-owner";
+
+const attempt = (work) => {
+  try {
+    work();
+  } catch (error) {
+    console.error(error);
+  }
+};
+
+/** Restores a user's cache, and saves it when `page` is hidden. */
+const openCache = (userId, page) => {
+  const store = hooks.createStore();
+  attempt(() => {
+    storage.setItem(OWNER, userId);
+    const saved = JSON.parse(storage.getItem(ITEM) ?? "null");
+    if (saved?.userId === userId) hooks.hydrate(store, saved.text, { age: Date.now() - saved.at });
+    else storage.removeItem(ITEM);
+  });
+
+  const save = () =>
+    attempt(() => {
+      // Another tab may have signed out.
+      if (storage.getItem(OWNER) !== userId) return;
+      const saved = { userId, at: Date.now(), text: hooks.dehydrate(store) };
+      storage.setItem(ITEM, JSON.stringify(saved));
+    });
+  page.addEventListener("pagehide", save);
+
+  const signOut = () => {
+    page.removeEventListener("pagehide", save);
+    for (const item of [OWNER, ITEM]) attempt(() => storage.removeItem(item));
+    return store.dispose();
+  };
+  return { store, signOut };
+};
+
 /** One load of the page, which has events of its own. */
 const visit = async (userId, content) => {
   const page = new EventTarget();
-  const globals = { localStorage: storage, window: page, document: page };
-  const { openCache } = sample("recipes.md", "A cache that outlasts a reload", globals);
-  const { store, signOut } = openCache(userId);
+  const { store, signOut } = openCache(userId, page);
   onTestFinished(store.dispose);
   const app = await mountApp({ store, services: as(userId) }, content);
   const leaveFor = async (ms) => {

@@ -43,13 +43,24 @@ describe("a plain atom", () => {
   test("keeps a write from another provider of its store, which sees no patch", async () => {
     const count = atom(0);
     const store = testStore();
+    const one = await mountMutation({}, { store, user: "Ada", services: as("one") });
+    const two = await mountMutation({}, { store, user: "Ada", services: as("two") });
+    const call = one.patch(count, plus(1));
+    two.store.set(count, plus(10));
+    expect([one.store.get(count), two.store.get(count)]).toEqual([11, 10]);
+    await call.succeed();
+    expect([one.store.get(count), two.store.get(count)]).toEqual([11, 11]);
+  });
+
+  test("is not shared by providers with other services, where no user is named", async () => {
+    const count = atom(0);
+    const store = testStore();
     const ada = await mountMutation({}, { store, services: as("Ada") });
     const bob = await mountMutation({}, { store, services: as("Bob") });
     const call = ada.patch(count, plus(1));
     bob.store.set(count, plus(10));
-    expect([ada.store.get(count), bob.store.get(count)]).toEqual([11, 10]);
     await call.succeed();
-    expect([ada.store.get(count), bob.store.get(count)]).toEqual([11, 11]);
+    expect([ada.store.get(count), bob.store.get(count)]).toEqual([1, 10]);
   });
 
   test("is reached through its family once it has been read, set or patched", async () => {

@@ -1,4 +1,4 @@
-// A call outlives its user. Its patches and its tags do not.
+// A call outlives its services, and stops when its user leaves. Its patches and its tags outlive neither.
 import { describe, expect, test } from "vitest";
 import { atom, idle, success } from "#hooks";
 import { flush } from "../../support/harness.jsx";
@@ -18,8 +18,9 @@ const disposed = async (hook, provider) => {
   await provider.store.dispose();
   return remounted(hook, provider);
 };
-const afterReset = (hook, provider) => {
+const afterReset = async (hook, provider) => {
   (provider.store ?? hook.store).reset();
+  await flush();
   return hook;
 };
 
@@ -51,10 +52,10 @@ describe.each([
       const own = bob.patch(likes, plus(20));
       await call[end]("no");
       expect([valuesIn(heard), bob.store.get(draft), runs.length]).toEqual([[500, 520], "", 2]);
-      expect([call.aborts, (await call.done)._tag]).toEqual([
-        0,
-        end === "fail" ? "failure" : "success",
-      ]);
+      const outcome = end === "fail" ? "failure" : "success";
+      expect([call.aborts, (await call.done)._tag, hook.reported.length]).toEqual(
+        changeUser === afterReset ? [1, "idle", 1] : [0, outcome, 0],
+      );
       await own.succeed();
       expect(bob.store.get(likes).value).toBe(520);
     },
