@@ -4,7 +4,7 @@ import { EffectRuntimeProvider } from "#hooks";
 import { Fx } from "#programs";
 import { Component, Fragment, render, StrictMode, useLayoutEffect } from "#ui";
 
-/** This project's `{ ui, library, programs, effect, kind, strict }`. */
+/** This project's `{ ui, library, programs, effect, kind, strict, named }`. */
 export const setup = inject("setup");
 
 /** What was written to the console. Anything there fails a test, unless it sets `expected`. */

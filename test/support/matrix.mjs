@@ -8,26 +8,35 @@ const root = fileURLToPath(new URL("../..", import.meta.url));
 // root's own installs. `programs` is "micro" or "effect", for the entry of that kind. Every UI
 // version meets Micro, Effect 3 and Effect 4. The slow *.heavy.test.jsx run once for each runtime.
 // `npm test` runs the `quick` setups, which between them run every file, and `test:matrix` the rest.
+// In a `named` setup, the helpers of definitions.js make queries and mutations. On React and on
+// Preact, each runtime has one setup of that kind and one of the other.
 export const MATRIX = [
   { ui: "react-19", programs: "micro", effect: "effect-3", heavy: true, quick: true },
-  { ui: "react-19", programs: "micro", effect: "effect-3", strict: true },
-  { ui: "react-19", programs: "effect", effect: "effect-3", strict: true, quick: true },
+  { ui: "react-19", programs: "micro", effect: "effect-3", strict: true, named: true },
+  {
+    ui: "react-19",
+    programs: "effect",
+    effect: "effect-3",
+    strict: true,
+    named: true,
+    quick: true,
+  },
   { ui: "react-19", programs: "effect", effect: "effect-4" },
   { ui: "react-18", programs: "micro", effect: "effect-3-oldest", strict: true },
   { ui: "react-18", programs: "effect", effect: "effect-3", heavy: true },
-  { ui: "react-18", programs: "effect", effect: "effect-4", strict: true },
-  { ui: "react-oldest", programs: "micro", effect: "effect-3" },
+  { ui: "react-18", programs: "effect", effect: "effect-4", strict: true, named: true },
+  { ui: "react-oldest", programs: "micro", effect: "effect-3", named: true },
   { ui: "react-oldest", programs: "effect", effect: "effect-3-oldest" },
   { ui: "react-oldest", programs: "effect", effect: "effect-4-oldest", strict: true },
-  { ui: "preact-11", programs: "micro", effect: "effect-3" },
+  { ui: "preact-11", programs: "micro", effect: "effect-3", named: true },
   { ui: "preact-11", programs: "effect", effect: "effect-3" },
-  { ui: "preact-11", programs: "effect", effect: "effect-4", quick: true },
+  { ui: "preact-11", programs: "effect", effect: "effect-4", named: true, quick: true },
   { ui: "preact-10", programs: "micro", effect: "effect-3" },
-  { ui: "preact-10", programs: "effect", effect: "effect-3" },
+  { ui: "preact-10", programs: "effect", effect: "effect-3", named: true },
   { ui: "preact-10", programs: "effect", effect: "effect-4", heavy: true },
   { ui: "preact-oldest", programs: "micro", effect: "effect-3-oldest" },
   { ui: "preact-oldest", programs: "effect", effect: "effect-3-oldest" },
-  { ui: "preact-oldest", programs: "effect", effect: "effect-4-oldest" },
+  { ui: "preact-oldest", programs: "effect", effect: "effect-4-oldest", named: true },
 ];
 
 /** Resolves the UI library and Effect as a file in their folders of test/versions would. */

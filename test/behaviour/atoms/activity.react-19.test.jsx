@@ -1,7 +1,8 @@
 import { Activity } from "react";
 import { expect, test } from "vitest";
-import { atom, EffectRuntimeProvider, effectAtom, useAtom, useAtomValue } from "#hooks";
+import { atom, EffectRuntimeProvider, useAtom, useAtomValue } from "#hooks";
 import { Fx } from "#programs";
+import { cachedAtom } from "../../support/definitions.js";
 import { resource } from "../../support/harness.jsx";
 import { mountPage } from "./helpers.jsx";
 
@@ -15,7 +16,7 @@ test.each([
 ])("hiding %s stops its atom, and showing it starts that again", async (_what, options, wrap) => {
   const log = [];
   const draft = atom("");
-  const feed = effectAtom(() => Fx.map(resource(log, "feed"), () => log.length), options);
+  const feed = cachedAtom(() => Fx.map(resource(log, "feed"), () => log.length), options);
   const Reader = () => {
     const [text, setText] = useAtom(draft);
     return (

@@ -1,6 +1,7 @@
 import { beforeEach, describe, expect, test, vi } from "vitest";
-import { atom, effectAtom, pending, success } from "#hooks";
+import { atom, pending, success } from "#hooks";
 import { Fx } from "#programs";
+import { cachedAtom } from "../../support/definitions.js";
 import { flush, gate, resource } from "../../support/harness.jsx";
 import {
   elapse,
@@ -31,7 +32,7 @@ describe("lifetime", () => {
   test("the scope stays open after success, and a new run waits for it to close", async () => {
     const log = [];
     const closing = gate();
-    const feed = effectAtom(() => resource(log, "feed", closing.program), { idleTtl: 0 });
+    const feed = cachedAtom(() => resource(log, "feed", closing.program), { idleTtl: 0 });
     const store = testStore();
     const first = await join(store, feed);
     expect(closing.starts).toBe(0);
@@ -54,8 +55,8 @@ describe("lifetime", () => {
   });
 
   test("a provider that unmounts leaves no timer", async () => {
-    const hook = await mountReader(effectAtom(() => Fx.succeed(1)));
-    await hook.setProps(effectAtom(() => Fx.succeed(2)));
+    const hook = await mountReader(cachedAtom(() => Fx.succeed(1)));
+    await hook.setProps(cachedAtom(() => Fx.succeed(2)));
     expect(vi.getTimerCount()).toBe(1);
     await hook.unmount();
     expect(vi.getTimerCount()).toBe(0);

@@ -1,6 +1,7 @@
 import { startTransition, useLayoutEffect, useState } from "react";
 import { expect, test, vi } from "vitest";
-import { atom, atomFamily, effectAtom, useAtomValue } from "#hooks";
+import { atom, atomFamily, useAtomValue } from "#hooks";
+import { cachedAtom } from "../../support/definitions.js";
 import { flush } from "../../support/harness.jsx";
 import { gates } from "../../support/observe.js";
 import { mountPage, testStore } from "./helpers.jsx";
@@ -36,7 +37,7 @@ test("a write in the middle of a time-sliced render tears no commit", async () =
 test("a transition to another key keeps the old content until the new has loaded", async () => {
   const loads = gates();
   const data = atomFamily((id) =>
-    effectAtom(() => loads[id].program, { staleTime: id === "a" ? Infinity : 0 }),
+    cachedAtom(() => loads[id].program, { staleTime: id === "a" ? Infinity : 0 }),
   );
   const store = testStore();
   store.set(data("a"), "A");

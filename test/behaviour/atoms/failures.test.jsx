@@ -11,6 +11,7 @@ import {
   useAtomStore,
 } from "#hooks";
 import { Fx } from "#programs";
+import { cachedAtom } from "../../support/definitions.js";
 import { consoleLog, flush, gate, mountHook, resource } from "../../support/harness.jsx";
 import { inOrder, NO_ERRORS, routes, throwing } from "../../support/observe.js";
 import { gatedAtom, join, mountReader, pendingAfter, testStore } from "./helpers.jsx";
@@ -34,7 +35,7 @@ test("a failure shows as the very value, with the last success, and is not repor
 
 test("a failure closes the scope at once", async () => {
   const log = [];
-  await mountReader(effectAtom(() => inOrder(resource(log, "a"), Fx.fail("no"))));
+  await mountReader(cachedAtom(() => inOrder(resource(log, "a"), Fx.fail("no"))));
   expect(log).toEqual(["open a", "close a"]);
 });
 
@@ -49,7 +50,7 @@ test("further readers see a failure and run nothing", async () => {
 
 test("a key that failed runs again on return, and its old failure never shows", async () => {
   const answers = { a: [Fx.fail("no"), Fx.succeed("A")], b: [Fx.succeed("B")] };
-  const page = atomFamily((id) => effectAtom(() => answers[id].shift(), { staleTime: Infinity }));
+  const page = atomFamily((id) => cachedAtom(() => answers[id].shift(), { staleTime: Infinity }));
   const hook = await mountReader(page("a"));
   expect(hook.current).toEqual(failure("no"));
   await hook.setProps(page("b"));
@@ -84,20 +85,20 @@ test("a failure with no reader to show it is reported once", async () => {
 });
 
 test.each([
-  ["a program that dies", () => effectAtom(() => Fx.die(error))],
+  ["a program that dies", () => cachedAtom(() => Fx.die(error))],
   ["a builder that throws", () => effectAtom(throwing(error))],
   ["a derived atom that throws", () => atom(throwing(error))],
   [
     "an awaited input that dies",
     () => {
-      const input = effectAtom(() => Fx.die(error));
+      const input = cachedAtom(() => Fx.die(error));
       return effectAtom((get) => get.result(input));
     },
   ],
   [
     "a derived atom whose input dies",
     () => {
-      const input = effectAtom(() => Fx.die(error));
+      const input = cachedAtom(() => Fx.die(error));
       return atom((get) => get(input));
     },
   ],
@@ -140,7 +141,7 @@ test("a listener that throws is reported, and the others still hear", async () =
 });
 
 test("a scope's finalizer that dies is reported", async () => {
-  const hook = await mountReader(effectAtom(() => resource([], "a", Fx.die(error))));
+  const hook = await mountReader(cachedAtom(() => resource([], "a", Fx.die(error))));
   await hook.remove();
   expect(routes(hook)).toEqual({ caught: [], reported: [error] });
 });
@@ -165,7 +166,7 @@ test("misuse names the fix", async () => {
   ).toThrow(/derived atom cannot be set/);
   expect(() => store.get(atomFamily(atom))).toThrow(/call a family/);
   expect((await mountReader(undefined)).caught[0].message).toMatch(/expected an atom/);
-  expect((await mountReader(effectAtom(() => 42))).caught[0].message).toMatch(
+  expect((await mountReader(cachedAtom(() => 42))).caught[0].message).toMatch(
     /Micro|Effect|program/,
   );
   consoleLog.expected = true;

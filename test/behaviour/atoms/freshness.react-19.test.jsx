@@ -2,6 +2,7 @@
 import { describe, expect, test, vi } from "vitest";
 import { atom, effectAtom, success } from "#hooks";
 import { Fx } from "#programs";
+import { cachedAtom } from "../../support/definitions.js";
 import { flush, gate } from "../../support/harness.jsx";
 import { fakeClock, join, loaded, testStore } from "./helpers.jsx";
 
@@ -36,7 +37,7 @@ describe.each([
   test.each([1, 2])("reaches the next prefetch of a dependent %i away", async (distance) => {
     const fresh = { staleTime: Infinity };
     let version = 0;
-    const input = effectAtom(() => Fx.sync(() => version), { ...fresh, tags: ["version"] });
+    const input = cachedAtom(() => Fx.sync(() => version), { ...fresh, tags: ["version"] });
     const after = (before) => effectAtom((get) => get.result(before), fresh);
     const dependent = distance === 1 ? after(input) : after(after(input));
     const store = testStore();

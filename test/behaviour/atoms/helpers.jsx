@@ -8,19 +8,20 @@ import {
   useAtomValue,
 } from "#hooks";
 import { Fx } from "#programs";
+import { cachedAtom } from "../../support/definitions.js";
 import { flush, gate, mount, mountHook } from "../../support/harness.jsx";
 
 /** An effect atom with a gate for each run: `runs[0].succeed(1)`. `args` has what `read` gave. */
 export const gatedAtom = (options, read) => {
   const runs = [];
-  const gated = effectAtom((get) => {
+  const load = (get) => {
     const args = read?.(get);
     return Fx.suspend(() => {
       runs.push(Object.assign(gate(), { args, get }));
       return runs.at(-1).program;
     });
-  }, options);
-  return [gated, runs];
+  };
+  return [(read ? effectAtom : cachedAtom)(load, options), runs];
 };
 
 /** A store for one test. `reported` has what its `onError` got. */

@@ -1,5 +1,6 @@
 import { infiniteAtom, useAtomStore, useInfiniteAtom } from "#hooks";
 import { Fx } from "#programs";
+import { cachedList } from "../../support/definitions.js";
 import { flush, gate, mountHook } from "../../support/harness.jsx";
 
 export const page = (rows, next = null) => ({ rows, next });
@@ -7,7 +8,7 @@ export const page = (rows, next = null) => ({ rows, next });
 /** An endless list with a gate for each request. `args` has what `read` gave. */
 export const gatedFeed = (options, read) => {
   const requests = [];
-  const feed = infiniteAtom(
+  const feed = (read ? infiniteAtom : cachedList)(
     (cursor, get) => {
       const args = read?.(get, cursor);
       return Fx.suspend(() => {

@@ -1,15 +1,8 @@
 import * as Context from "effect/Context";
 import { describe, expect, test } from "vitest";
-import {
-  atom,
-  atomFamily,
-  effectAtom,
-  failure,
-  infiniteAtom,
-  success,
-  useInfiniteAtom,
-} from "#hooks";
+import { atom, atomFamily, failure, infiniteAtom, success, useInfiniteAtom } from "#hooks";
 import { Fx, makeTag, service } from "#programs";
+import { cachedAtom, cachedList } from "../../support/definitions.js";
 import { flush, gate, mountHook, resource } from "../../support/harness.jsx";
 import { watch } from "../../support/observe.js";
 import { gatedAtom, join, testStore } from "./helpers.jsx";
@@ -78,7 +71,7 @@ describe("loading more", () => {
 
   test("each page's scope stays open until the list loads again or is left", async () => {
     const log = [];
-    const feed = infiniteAtom((n) => Fx.map(resource(log, n), () => page(n, n + 1)), {
+    const feed = cachedList((n) => Fx.map(resource(log, n), () => page(n, n + 1)), {
       first: 0,
       next: ({ next }) => next,
     });
@@ -274,7 +267,7 @@ describe("a change of user while a page loads", () => {
   });
 
   test("later pages get the services in force", async () => {
-    const feed = infiniteAtom(() => Fx.map(service(User), page), { first: 0, next: () => 1 });
+    const feed = cachedList(() => Fx.map(service(User), page), { first: 0, next: () => 1 });
     const list = await mountList(feed, as("A"));
     const { loadMore } = list.current;
     await list.setProvider(as("B"));
@@ -286,7 +279,7 @@ describe("a change of user while a page loads", () => {
 
 test("each member of a family has its own pages", async () => {
   const feed = atomFamily((name) =>
-    infiniteAtom(() => Fx.succeed(page(name)), { first: 0, next: () => 1 }),
+    cachedList(() => Fx.succeed(page(name)), { first: 0, next: () => 1 }),
   );
   const list = await mountList(feed("a"));
   await list.loadMore();
@@ -307,7 +300,7 @@ test("a throw in `next` during a refresh is a defect", async () => {
 
 test("misuse names the fix", async () => {
   expect(() => infiniteAtom(Fx.succeed)).toThrow(/needs the options { first, next }/);
-  const other = effectAtom(() => Fx.void);
+  const other = cachedAtom(() => Fx.void);
   const { caught } = await mountHook(() => useInfiniteAtom(other));
   expect(caught[0].message).toMatch(/needs an atom from infiniteAtom/);
 });
@@ -319,7 +312,7 @@ test.each([
 ])("dispose waits for the finalizers of a further page that %s", async (_state, rest) => {
   const closing = gate();
   const second = Fx.flatMap(resource([], "page", closing.program), () => rest);
-  const feed = infiniteAtom((cursor) => (cursor ? second : Fx.succeed(0)), {
+  const feed = cachedList((cursor) => (cursor ? second : Fx.succeed(0)), {
     first: 0,
     next: (last) => last + 1,
   });

@@ -3,13 +3,14 @@ import fc from "fast-check";
 import { expect, test, vi } from "vitest";
 import { atom, effectAtom, keepUnchanged } from "#hooks";
 import { Fx } from "#programs";
+import { cachedAtom } from "../../support/definitions.js";
 import { flush } from "../../support/harness.jsx";
 import { modelSettings } from "../../support/model.js";
 import { join, loaded, testStore } from "./helpers.jsx";
 
 /** What an atom holds when it has loaded `old`, and then `next`. */
 const after = async (old, next) => {
-  const data = keepUnchanged(effectAtom(() => Fx.succeed(next)));
+  const data = keepUnchanged(cachedAtom(() => Fx.succeed(next)));
   const store = testStore();
   store.set(data, () => old);
   store.refresh(data);

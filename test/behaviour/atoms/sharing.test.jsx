@@ -1,11 +1,12 @@
 import { expect, test } from "vitest";
 import { atom, effectAtom, pending, success, useAtom, useAtomValue } from "#hooks";
 import { Fx } from "#programs";
+import { cachedAtom } from "../../support/definitions.js";
 import { flush, gate, mountHook } from "../../support/harness.jsx";
 
 test("two readers of an effect atom cost one run", async () => {
   const load = gate();
-  const user = effectAtom(() => load.program);
+  const user = cachedAtom(() => load.program);
   const hook = await mountHook(() => [useAtomValue(user), useAtomValue(user)]);
   expect(hook.current).toEqual([pending(), pending()]);
   await load.succeed("loaded");

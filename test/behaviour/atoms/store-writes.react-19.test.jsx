@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { atom, atomFamily, effectAtom, hydrate, pending, success, useAtom } from "#hooks";
 import { Fx } from "#programs";
+import { cachedFamily } from "../../support/definitions.js";
 import { flush, gate, mountHook, resource } from "../../support/harness.jsx";
 import {
   elapse,
@@ -18,9 +19,9 @@ const shout = (text) => `${text}!`;
 /** A family whose members 1 and 2 have loaded, and of which only 1 still has a reader. */
 const loadedFamily = async () => {
   const runs = { 1: [], 2: [], 3: [] };
-  const post = atomFamily((id) =>
-    effectAtom(() => runs[id][runs[id].push(gate()) - 1].program, { staleTime: Infinity }),
-  );
+  const post = cachedFamily((id) => runs[id][runs[id].push(gate()) - 1].program, {
+    staleTime: Infinity,
+  });
   const store = testStore();
   const readers = [await join(store, post(1)), await join(store, post(2))];
   for (const id of [1, 2]) await runs[id][0].succeed(`post ${id}`);

@@ -13,11 +13,20 @@ import {
   streamAtom,
   success,
   useAtomMount,
-  useAtomMutation,
 } from "#hooks";
 import { Fx, makeTag } from "#programs";
 import { flush, gate, mountHook } from "../../support/harness.jsx";
-import { join, mountPage, mountReader, pendingAfter, refreshing, testStore } from "./helpers.jsx";
+import { mountMutation, plus, valuesIn } from "../mutations/helpers.jsx";
+import {
+  elapse,
+  fakeClock,
+  join,
+  mountPage,
+  mountReader,
+  pendingAfter,
+  refreshing,
+  testStore,
+} from "./helpers.jsx";
 import { socketAtom } from "./stream-helpers.jsx";
 import { shows, suspended } from "./suspense-helpers.jsx";
 
@@ -119,16 +128,47 @@ describe("a write", () => {
     },
   );
 
-  test("that is pending hides no updater's emit, and its success leaves it open", async () => {
-    const { live, sockets, store } = await following();
-    const write = gate();
-    const optimistic = (update) => update(live, (n) => n + 10);
-    const useSave = () => useAtomMutation(() => write.program, { optimistic });
-    (await mountHook(useSave, { provider: { store } })).current[1]();
-    await sockets[0].send((n) => n + 100);
-    expect(store.get(live)).toEqual(success(111));
-    await write.succeed();
-    expect([sockets, store.get(live)]).toMatchObject([[OPEN], success(111)]);
+  describe("that is pending, and adds 10", () => {
+    const patched = async () => {
+      const app = await following();
+      const hook = await mountMutation({}, { store: app.store });
+      const call = hook.patch(app.live, plus(10));
+      await flush();
+      return { ...app, call, seen: () => valuesIn(app.reader.heard) };
+    };
+
+    test.each(["before", "after"])(
+      "counts once if an updater echoes it %s its success",
+      async (when) => {
+        const { live, sockets, store, call, seen } = await patched();
+        if (when === "after") await call.succeed();
+        await sockets[0].send(plus(10));
+        await call.succeed();
+        // Only the server knows whether that was the echo, so the stream opens again.
+        await sockets[1].send(11);
+        expect([sockets, store.get(live)]).toMatchObject([[CLOSED, OPEN], success(11)]);
+        expect(seen()).toEqual([1, 11]);
+      },
+    );
+
+    test("holds back the updaters' emits, and loses none if it fails", async () => {
+      const { live, sockets, store, call } = await patched();
+      await sockets[0].send(plus(100));
+      await sockets[0].send(plus(1000));
+      expect(store.get(live)).toEqual(success(11));
+      await call.fail("no");
+      expect([sockets, store.get(live)]).toMatchObject([[OPEN], success(1101)]);
+    });
+
+    test("and hangs, shows on the newest of 1,000 values after 5 seconds", async () => {
+      fakeClock();
+      const { live, sockets, store } = await patched();
+      for (let price = 1; price <= 1000; price++) sockets[0].emit(price * 100);
+      await elapse(5000);
+      expect(store.get(live)).toEqual(success(100_010));
+      await sockets[0].send(200);
+      expect([sockets, store.get(live)]).toMatchObject([[OPEN], success(210)]);
+    });
   });
 
   test("before the first value shows, and the stream goes on", async () => {

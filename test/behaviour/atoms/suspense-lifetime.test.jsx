@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
-import { atomFamily, effectAtom, useAtomSuspense, useAtomValue, useRunEffect } from "#hooks";
+import { useAtomSuspense, useAtomValue, useRunEffect } from "#hooks";
 import { Fx } from "#programs";
+import { cachedAtom, cachedFamily } from "../../support/definitions.js";
 import { resource } from "../../support/harness.jsx";
 import { gatedAtom, mountPage } from "./helpers.jsx";
 import { Loading, shows, suspended } from "./suspense-helpers.jsx";
@@ -18,7 +19,7 @@ test("a reader of a cached value does not suspend, and refreshes it if it is sta
 test("what a component began in a render that suspended is not left running", async () => {
   const log = [];
   const [data, runs] = gatedAtom();
-  const feed = effectAtom(() => resource(log, "atom"));
+  const feed = cachedAtom(() => resource(log, "atom"));
   const Both = () => {
     useRunEffect(() => resource(log, "hook"), []);
     useAtomValue(feed);
@@ -37,7 +38,7 @@ test("what a component began in a render that suspended is not left running", as
 
 test("the scope closes as soon as a reader that had mounted leaves", async () => {
   const log = [];
-  const page = await mountPage(suspended(effectAtom(() => Fx.as(resource(log, "a"), "A"))));
+  const page = await mountPage(suspended(cachedAtom(() => Fx.as(resource(log, "a"), "A"))));
   await shows(page, "A");
   await page.show(null);
   expect(log).toEqual(["open a", "close a"]);
@@ -45,7 +46,7 @@ test("the scope closes as soon as a reader that had mounted leaves", async () =>
 
 test("a reader that changes its key lets go of the old one", async () => {
   const log = [];
-  const feed = atomFamily((id) => effectAtom(() => Fx.as(resource(log, id), id)));
+  const feed = cachedFamily((id) => Fx.as(resource(log, id), id));
   const page = await mountPage(suspended(feed("a")));
   await shows(page, "a");
   await page.show(suspended(feed("b")));

@@ -1,7 +1,8 @@
 import * as Context from "effect/Context";
 import { describe, expect, test } from "vitest";
-import { EffectRuntimeProvider, effectAtom } from "#hooks";
+import { EffectRuntimeProvider } from "#hooks";
 import { Fx, makeTag, service } from "#programs";
+import { cachedAtom } from "../../support/definitions.js";
 import { Boundary, mount, setup } from "../../support/harness.jsx";
 import { inOrder } from "../../support/observe.js";
 import { testStore, visibleText } from "./helpers.jsx";
@@ -12,7 +13,7 @@ describe("a provider whose first render suspends", () => {
   const services = Context.make(Name, "A");
   const mountBeneathBoundary = (props) => {
     const seen = { runs: 0, caught: [] };
-    const data = effectAtom(() =>
+    const data = cachedAtom(() =>
       inOrder(
         Fx.sync(() => seen.runs++),
         service(Name),

@@ -3,6 +3,7 @@ import { beforeEach, describe, expect, test, vi } from "vitest";
 import { atom, effectAtom, useAtomRefresh } from "#hooks";
 import { Fx } from "#programs";
 import { useState } from "#ui";
+import { cachedAtom } from "../../support/definitions.js";
 import { Boundary, flush, gate, resource, setup } from "../../support/harness.jsx";
 import { inOrder } from "../../support/observe.js";
 import { elapse, fakeClock, gatedAtom, mountPage, testStore } from "./helpers.jsx";
@@ -79,7 +80,7 @@ describe("over a long wait", () => {
 
   test("a reader that is removed while first suspended is released within 4 seconds", async () => {
     const log = [];
-    const slow = effectAtom(() => inOrder(resource(log, "a"), gate().program), { idleTtl: 0 });
+    const slow = cachedAtom(() => inOrder(resource(log, "a"), gate().program), { idleTtl: 0 });
     const page = await mountPage(suspended(slow));
     await wait(5);
     await page.show(null);

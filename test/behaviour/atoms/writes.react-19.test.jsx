@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { atom, effectAtom, success } from "#hooks";
 import { Fx } from "#programs";
+import { cachedAtom } from "../../support/definitions.js";
 import { flush, resource } from "../../support/harness.jsx";
 import { elapse, fakeClock, gatedAtom, join, pendingAfter, testStore } from "./helpers.jsx";
 
@@ -105,7 +106,7 @@ test("a value that is set ahead of any reader is cached like a loaded one", asyn
 
 test("set leaves open the scope of a run that has ended", async () => {
   const log = [];
-  const feed = effectAtom(() => Fx.as(resource(log, "feed"), 0));
+  const feed = cachedAtom(() => Fx.as(resource(log, "feed"), 0));
   const store = testStore();
   await join(store, feed);
   store.set(feed, 1);
@@ -114,7 +115,7 @@ test("set leaves open the scope of a run that has ended", async () => {
 });
 
 test("setSelf gives success while the program runs, and nothing once it is superseded", async () => {
-  const [feed, runs] = gatedAtom();
+  const [feed, runs] = gatedAtom({}, (get) => get);
   const store = testStore();
   const reader = await join(store, feed);
   runs[0].get.setSelf(1);

@@ -47,7 +47,7 @@ describe("runs", () => {
   });
 
   test("of an atom show though they began before the panel, with no duration", async () => {
-    const { reader } = await loaded({ label: mine });
+    const { reader } = await loaded({ key: mine });
     const panel = openPanel(mine);
     expect(await panel.rows("Open")).toEqual([[`atom ${mine}`, "mount", "–", "success"]]);
     await reader.leave();

@@ -1,4 +1,5 @@
-import { useAtomMutation, useAtomStore } from "#hooks";
+import { useAtomStore } from "#hooks";
+import { writeHook } from "../../support/definitions.js";
 import { flush, gate, mountHook } from "../../support/harness.jsx";
 import { gatedAtom, join } from "../atoms/helpers.jsx";
 
@@ -7,16 +8,11 @@ import { gatedAtom, join } from "../atoms/helpers.jsx";
  * with its `done`. `store` is the one in force.
  */
 export const mountMutation = async (options, provider) => {
-  const hook = await mountHook(
-    () => ({
-      store: useAtomStore(),
-      result: useAtomMutation((program) => program, {
-        optimistic: (update, _program, optimistic) => optimistic?.(update),
-        ...options,
-      }),
-    }),
-    { provider },
-  );
+  const useWrite = writeHook((program) => program, {
+    optimistic: (update, _program, optimistic) => optimistic?.(update),
+    ...options,
+  });
+  const hook = await mountHook(() => ({ store: useAtomStore(), result: useWrite() }), { provider });
   const call = (optimistic) => {
     const request = gate();
     return Object.assign(request, { done: hook.current.result[1](request.program, optimistic) });

@@ -1,7 +1,8 @@
 // The client cannot know whether a load that overlaps a call has seen its write.
 import { describe, expect, test } from "vitest";
-import { atom, atomFamily, dehydrate, effectAtom, hydrate, success } from "#hooks";
+import { atom, dehydrate, hydrate, success } from "#hooks";
 import { Fx } from "#programs";
+import { cachedFamily } from "../../support/definitions.js";
 import { flush, gate } from "../../support/harness.jsx";
 import { elapse, fakeClock, gatedAtom, join, pendingAfter, refreshing } from "../atoms/helpers.jsx";
 import { mountMutation, plus, valuesIn, withLikes } from "./helpers.jsx";
@@ -133,7 +134,7 @@ describe("a new input's value is never hidden, or patched", () => {
 describe("a family", () => {
   const withPosts = async (options) => {
     const runs = {};
-    const post = atomFamily((id) => effectAtom(() => (runs[id] = gate()).program, options));
+    const post = cachedFamily((id) => (runs[id] = gate()).program, options);
     const hook = await mountMutation();
     const load = async (id, value) => {
       const reader = await join(hook.store, post(id));
