@@ -13,7 +13,7 @@ import { WeakValues } from "./weak-values.js";
  */
 export const membersBy = <Member extends object>(
   keyOf: (args: unknown[]) => string,
-  create: (args: unknown[]) => Member,
+  create: (args: unknown[], key: string | false) => Member,
 ): ((...args: unknown[]) => Member) => {
   const byId = new WeakValues<Member>();
   const byKey = new WeakValues<Member>();
@@ -22,7 +22,7 @@ export const membersBy = <Member extends object>(
     const isId = args.length === 1 && (typeof args[0] === "string" || Number.isFinite(args[0]));
     const members = isId ? byId : byKey;
     const key = isId ? args[0] : keyOf(args);
-    return members.get(key) ?? members.set(key, create(args));
+    return members.get(key) ?? members.set(key, create(args, !isId && (key as string)));
   };
 };
 
@@ -61,7 +61,9 @@ export const createQuery = <Public>(shared: Shared): Public => {
       throw new Error(`The arguments of "${queryName}" must be JSON, or use atomFamily: ${cause}`);
     }
   };
-  const memberFor = membersBy(keyOf, (args): Member => {
+  const memberFor = membersBy(keyOf, (given, json): Member => {
+    // A copy, as the caller may change its objects, and the member must go on loading what its key says.
+    const args: unknown[] = json ? JSON.parse(json) : given;
     const { tags, serialize } = options;
     return {
       ...shared,
@@ -89,8 +91,14 @@ export const bindQuery =
     queryName: string,
     load: (...args: Args) => P,
     options: QueryOptions<ValueOf<P>, Args> = {},
-  ): ((...args: Args) => EffectAtom<ValueOf<P>, ErrorOf<P>>) =>
-    createQuery({
+  ): ((...args: Args) => EffectAtom<ValueOf<P>, ErrorOf<P>>) => {
+    inDevelopment(() => {
+      if (typeof queryName !== "string" || typeof load === "function") return;
+      throw new Error(
+        `effect-micro-hooks: the query "${queryName}" needs a function that gives its program, as in () => program.`,
+      );
+    });
+    return createQuery({
       queryName,
       options,
       runtime,
@@ -101,3 +109,4 @@ export const bindQuery =
         return new QueryEntry(this, cache);
       },
     });
+  };

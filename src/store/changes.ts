@@ -20,8 +20,9 @@ const indexOf = /* @__PURE__ */ perCache((cache) => {
   const index = new Map<Target | undefined, Set<Entry>>();
   const hear = (event: string, entry: Entry): void => {
     if (event !== "keep" && event !== "drop") return;
-    const { family, tags = [] } = entry.atom;
-    for (const group of [family, ...tags]) file(index, group, entry, event === "keep");
+    // `flat` reads one tag as it would a list of one.
+    const { family, tags } = entry.atom;
+    for (const group of [family, tags].flat()) file(index, group, entry, event === "keep");
   };
   for (const entry of cache.kept) hear("keep", entry);
   return { index, hear };

@@ -85,8 +85,13 @@ const startCall = (
   task: AnyTask,
   props: MutationProps<unknown[], unknown>,
   args: unknown[],
+  options = definition.options,
 ): Promise<AnyState> => {
-  const { callback, options } = definition;
+  const { callback } = definition;
+  const { concurrency = "parallel" } = options;
+  // Under `drop` a retry would be lost, and under `latest` it would stop a newer write.
+  const forRetry: typeof options =
+    concurrency === "parallel" ? options : { ...options, concurrency: "queue" };
   const list = callListOf(props.store.cache, definition);
   if (list.divert) return list.divert(task, args);
 
@@ -102,7 +107,8 @@ const startCall = (
   const pending: ListedCall = {
     args,
     state: PENDING,
-    retry: () => void batch(() => takeFailure() && startCall(definition, task, props, args)),
+    retry: () =>
+      void batch(() => takeFailure() && startCall(definition, task, props, args, forRetry)),
     discard: () => void (takeFailure() || call?.interrupt()),
   };
   return mutate(task, { ...props, callback, options: options as typeof props.options }, args, {

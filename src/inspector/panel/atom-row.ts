@@ -78,4 +78,4 @@ const createRow = (
 };
 
 export const createAtomRow = ({ entry, label, args }: ListedAtom): Row<ListedAtom> =>
-  createRow(new WeakRef(entry), entry.atom.kind, [label, args], entry.atom.tags ?? []);
+  createRow(new WeakRef(entry), entry.atom.kind, [label, args], [entry.atom.tags ?? []].flat());
