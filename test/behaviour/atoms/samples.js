@@ -16,8 +16,8 @@ const modules = {
 };
 
 /** The exports of the first sample under `heading`. `names` stand for its globals. */
-export const sampleIn = (file, heading, names = {}) => {
-  const [, section] = readFileSync(file, "utf8").split(`## ${heading}\n`);
+export const sample = (page, heading, names = {}) => {
+  const [, section] = readFileSync(`docs/${page}`, "utf8").split(`## ${heading}\n`);
   const { code } = transformSync(section.match(/```tsx?\n(.*?)```/s)[1], {
     loader: "tsx",
     format: "cjs",
@@ -29,5 +29,3 @@ export const sampleIn = (file, heading, names = {}) => {
   run(module, (name) => modules[name], ...Object.values(names));
   return module.exports;
 };
-
-export const sample = (page, heading, names) => sampleIn(`docs/${page}`, heading, names);
