@@ -385,3 +385,16 @@ describe("useEffectRuntime", () => {
     expect(listeners(removed)).toEqual(listeners(added));
   });
 });
+
+test.each([
+  ["success", Fx.succeed(1)],
+  ["failure", Fx.fail("no")],
+])("cancel after a call's %s returns to idle", async (tag, program) => {
+  const hook = await mountHook(() => useEffectCallback(() => program));
+  hook.current[1]();
+  await flush();
+  expect(hook.current[0]._tag).toBe(tag);
+  hook.current[2]();
+  await flush();
+  expect([hook.current[0], hook.reported]).toEqual([idle(), []]);
+});

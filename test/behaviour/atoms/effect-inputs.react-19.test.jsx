@@ -100,3 +100,33 @@ describe("get.result", () => {
     expect(hook.current).toEqual(success(1));
   });
 });
+
+test.each([
+  [
+    "takes rest arguments",
+    (read) =>
+      (...args) =>
+        read(...args),
+  ],
+  [
+    "reads it late",
+    (read) => (get) =>
+      Fx.flatMap(
+        Fx.promise(async () => {}),
+        () => read(get),
+      ),
+  ],
+])("an atom that is set before its first run follows its input, if it %s", async (_, wrap) => {
+  const id = atom(1);
+  const row = effectAtom(
+    wrap((get) => Fx.succeed(`row ${get(id)}`)),
+    { staleTime: Infinity },
+  );
+  const store = testStore();
+  store.set(row, "set");
+  await join(store, row);
+  expect(store.get(row).value).toBe("set");
+  store.set(id, 2);
+  await flush();
+  expect(store.get(row).value).toBe("row 2");
+});

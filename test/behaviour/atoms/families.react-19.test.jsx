@@ -84,3 +84,25 @@ test("a value that contains itself is refused, and one that repeats a part is no
   part.self = part;
   expect(() => family(part)).toThrow(/contains itself/);
 });
+
+test("instances that differ only in a private field are kept apart, or refused", () => {
+  class Money {
+    currency = "EUR";
+    #cents;
+    constructor(cents) {
+      this.#cents = cents;
+    }
+    get cents() {
+      return this.#cents;
+    }
+  }
+  const memberOrError = (cents) => {
+    try {
+      return family(new Money(cents));
+    } catch (error) {
+      expect(error.message).toMatch(/a Money cannot be compared by content/);
+      return error;
+    }
+  };
+  expect(memberOrError(1)).not.toBe(memberOrError(2));
+});

@@ -116,3 +116,22 @@ test("the result always has the new content", async () => {
 test("misuse names the fix", () => {
   expect(() => keepUnchanged(atom(0))).toThrow(/only an effect atom/);
 });
+
+test("an instance that differs only in a private field is a change", async () => {
+  class Money {
+    currency = "EUR";
+    #cents;
+    constructor(cents) {
+      this.#cents = cents;
+    }
+    get cents() {
+      return this.#cents;
+    }
+  }
+  let cents = 0;
+  const price = keepUnchanged(cachedAtom(() => Fx.succeed({ total: new Money(++cents) })));
+  const store = testStore();
+  await store.prefetch(price);
+  store.refresh(price);
+  expect((await store.prefetch(price)).value.total.cents).toBe(2);
+});

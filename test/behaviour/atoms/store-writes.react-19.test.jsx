@@ -82,6 +82,13 @@ describe("update", () => {
     expect([1, 2, 3].map((id) => store.get(note(id)))).toEqual(["set 1", "new!", "new"]);
   });
 
+  test("changes no member of a family if its updater throws for one", async () => {
+    const { post, store } = await loadedFamily();
+    const updater = (text, id) => (id === 2 ? text.no.such.field : "changed");
+    expect(() => store.update(post, updater)).toThrow(TypeError);
+    expect([1, 2].map((id) => store.get(post(id)).value)).toEqual(["post 1", "post 2"]);
+  });
+
   test("passes on what an updater throws, and leaves the atom as it was", async () => {
     const { data, store, reader } = await loaded();
     expect(() => store.update(data, (text) => text.no.such.field)).toThrow(TypeError);

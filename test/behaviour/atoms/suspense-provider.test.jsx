@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { EffectRuntimeProvider } from "#hooks";
 import { Fx, makeTag, service } from "#programs";
 import { cachedAtom } from "../../support/definitions.js";
-import { Boundary, mount, setup } from "../../support/harness.jsx";
+import { Boundary, flush, gate, mount, setup } from "../../support/harness.jsx";
 import { inOrder } from "../../support/observe.js";
 import { testStore, visibleText } from "./helpers.jsx";
 import { Loading, shows, Value } from "./suspense-helpers.jsx";
@@ -50,4 +50,31 @@ describe("a provider whose first render suspends", () => {
     );
     expect(page.runs).toBeLessThanOrEqual(isKept ? 1 : 4);
   });
+});
+
+test("a provider that is opened and closed again and again while it loads has no error", async () => {
+  const fast = cachedAtom(() => Fx.succeed("fast"));
+  const request = gate();
+  const slow = cachedAtom(() => request.program);
+  const caught = [];
+  const tree = (isOpen) => (
+    <Boundary onCatch={(error) => caught.push(error)}>
+      {isOpen && (
+        <EffectRuntimeProvider>
+          <Loading>
+            <Value atom={fast} />
+            <Value atom={slow} />
+          </Loading>
+        </EffectRuntimeProvider>
+      )}
+    </Boundary>
+  );
+  const { container, rerender } = mount(tree(false));
+  for (let turn = 0; turn <= 12; turn++) {
+    rerender(tree(turn % 2 === 0));
+    await flush();
+  }
+  await request.succeed("slow");
+  await shows({ text: () => visibleText(container) }, "fastslow");
+  expect(caught).toEqual([]);
 });

@@ -59,3 +59,34 @@ describe("triggers", () => {
     }
   });
 });
+
+describe("a reconnect loads again", () => {
+  const reconnect = () => {
+    window.dispatchEvent(new Event("online"));
+    return flush();
+  };
+  const refreshed = async () => {
+    const app = await loaded({ staleTime: Infinity }, refreshOnReconnect);
+    app.store.refresh(app.data);
+    await flush();
+    return app;
+  };
+
+  test("after a failure, however fresh its `previous`", async () => {
+    const { runs } = await refreshed();
+    await runs[1].fail("offline");
+    await reconnect();
+    expect(runs).toHaveLength(3);
+  });
+
+  test.each([
+    ["fail", 3],
+    ["succeed", 2],
+  ])("once, if the run that it met is to fail: %s", async (end, count) => {
+    const { runs } = await refreshed();
+    await reconnect();
+    await runs[1][end]("offline");
+    await runs[2]?.fail("down");
+    expect(runs).toHaveLength(count);
+  });
+});
