@@ -1,4 +1,4 @@
-// Runs the cached app of docs/shared-state.md, and the recipes that have no file of their own.
+// Runs the cached app of docs/queries.md, and the recipes that have no file of their own.
 import { expect, test, vi } from "vitest";
 import { useAtomValue } from "#hooks";
 import { Fx } from "#programs";
@@ -22,7 +22,7 @@ test("a cached app", async () => {
     return Response.json(Object.assign(todo, await request.json()));
   });
   vi.stubGlobal("fetch", fetch);
-  const { App } = sample("shared-state.md", "A cached app");
+  const { App } = sample("queries.md", "A cached app");
   const page = mount(<App />);
   const lists = () => expect.poll(() => textsOf(page, "section"));
   const requests = () => expect.poll(() => fetch.mock.calls.length);
