@@ -2,6 +2,7 @@
 // not here is merely longer in a bundle. One that is here must mean nothing outside the library:
 // not in a public type, in stored data, or to Effect, the UI library or the platform.
 // test/package/internal-names.test.js checks that, as far as the types can tell.
+import { readdirSync, readFileSync } from "node:fs";
 
 const words = (text) => text.trim().split(/\s+/);
 
@@ -14,11 +15,11 @@ const HOOKS = words(`
 
 const CACHE = words(`
   cache atom read isActive listeners entryOf publish releaseIfUnused onJoin notify listen node hear
-  extensions cached setKept kept readerCount noticeChange leave unpin isUsed isEnded hasMounted
+  extensions cached setKept kept readerCount leave unpin isUsed isEnded hasMounted
   isLongLived createEntry isRunning isStale loadedAt invalidatedBy expected restored accept amend
-  adopt adopted repaint overlay shown expireIn evict stopRuns catchUps build enter letGo onEnd onCache
-  snapshot isSnapshot preview jobs timer selector selected getLive getSent refs family familyArgs
-  queryName loadArgs redefine activate onPublish`);
+  adopt repaint overlay shown expireIn evict pagesClosed afterLanding catchUps build enter letGo onEnd onCache
+  snapshot isSnapshot preview timer selector selected getLive getSent refs family familyArgs
+  queryName loadArgs redefine activate onPublish announce shared cells`);
 
 const GRAPH = words(`
   isUpdating observers pruneInputs retireInputs compute dependOn outdate finalize finalizers
@@ -27,9 +28,9 @@ const GRAPH = words(`
   cell entryCount setCell beforeWrite entry`);
 
 const FEATURES = words(`
-  patch edit nextPageRun restartNextPage hasMoreAfter arrive mayBeIn byTarget madeAt abandon markSent
-  updater onAccept divert accepted listed setRow lists editFor sentAt hasChanged silentBeats hasThrown
-  endAfterThrow streamedSnapshot storageKey storageOptions fetchIfChanged save loading`);
+  patch edit nextPageRun restartNextPage hasMoreAfter arrive mayBeIn abandon markSent reach
+  updater onAccept divert accepted listed setRow lists hasChanged silentBeats hasThrown
+  streamedSnapshot storageKey storageOptions fetchIfChanged save loading`);
 
 const SERVER = words(`
   byName receivedAt isRestored held compare put take unread receive stateFor cancelExpiry arrivedAt
@@ -41,7 +42,6 @@ const ELSEWHERE = words(`
   createCall clearResult isBusy setProgram setValue setInterimValue isProgram runtimeWith setterOf
   confirmedFor withUpdates checkDisabled committed latest wrap end`);
 
-/** The most used come first, as they get the shortest names. */
 export const INTERNAL_NAMES = [
   ...RUNS,
   ...HOOKS,
@@ -52,7 +52,22 @@ export const INTERNAL_NAMES = [
   ...SERVER,
 ];
 
-const LETTERS = "etrnosiaculdhpfmgvbywxkjqzETRNOSIACULDHPFMGVBYWXKJQZ";
+/** The folders that most apps draw on. The names that they use most get the shortest ones. */
+const COMMON = /^(core|hooks|cache|features.(mutations|pages|suspense)).*\.ts$/;
+
+const byUse = () => {
+  const src = new URL("../src/", import.meta.url);
+  const code = readdirSync(src, { recursive: true })
+    .filter((file) => COMMON.test(file))
+    .map((file) => readFileSync(new URL(file, src), "utf8"))
+    .join("");
+  const uses = new Map(INTERNAL_NAMES.map((name) => [name, 0]));
+  for (const [, name] of code.matchAll(/\.(\w+)/g))
+    if (uses.has(name)) uses.set(name, uses.get(name) + 1);
+  return INTERNAL_NAMES.toSorted((a, b) => uses.get(b) - uses.get(a));
+};
+
+const LETTERS = "etrnosiaculdhpfmgvbywxkjqzETRNOSIACULDHPFMGVBYWXKJQZ_$";
 
 const shortName = (index) =>
   (index < LETTERS.length ? "" : shortName(Math.floor(index / LETTERS.length) - 1)) +
@@ -61,5 +76,5 @@ const shortName = (index) =>
 /** esbuild's options. Each file is built alone, so every short name is fixed beforehand. */
 export const shortenInternalNames = {
   mangleProps: new RegExp(`^(${INTERNAL_NAMES.join("|")})$`),
-  mangleCache: Object.fromEntries(INTERNAL_NAMES.map((name, index) => [name, shortName(index)])),
+  mangleCache: Object.fromEntries(byUse().map((name, index) => [name, shortName(index)])),
 };

@@ -32,7 +32,7 @@ const boundaryAbove = (vnode: VNode): Boundary | undefined => {
 
 const suspensions = /* @__PURE__ */ new WeakMap<object, Suspension[]>();
 
-export const watchSuspension = (wait: object): void => {
+export const watchSuspension = (entry: object): void => {
   const catching = options as Catching;
   const catchError = catching.__e;
   let boundary: Boundary | undefined;
@@ -43,8 +43,8 @@ export const watchSuspension = (wait: object): void => {
     children = boundary?.props.children;
     catchError(thrown, vnode, ...rest);
   };
-  const readers = suspensions.get(wait) ?? [];
-  suspensions.set(wait, readers);
+  const readers = suspensions.get(entry) ?? [];
+  suspensions.set(entry, readers);
   readers.push(() => {
     if (!boundary?.__P || boundary.props.children !== children) return "unknown";
     return boundary.__u ? "waiting" : "retrying";
@@ -52,14 +52,16 @@ export const watchSuspension = (wait: object): void => {
 };
 
 /** It forgets the readers that it cannot vouch for, as the caller then wakes them. */
-export const whoStillWaits = (wait: object): "all" | "some" | undefined => {
-  const readers = suspensions.get(wait) ?? [];
+export const whoStillWaits = (entry: object): "all" | "some" | undefined => {
+  const readers = suspensions.get(entry) ?? [];
   const waiting = readers.filter((suspension) => suspension() === "waiting");
-  suspensions.set(wait, waiting);
+  suspensions.set(entry, waiting);
   if (waiting.length) return waiting.length === readers.length ? "all" : "some";
 };
 
-export const willBeRetried = (wait: object): boolean =>
-  !!suspensions.get(wait)?.some((suspension) => suspension() !== "unknown");
+export const willBeRetried = (entry: object): boolean =>
+  !!suspensions.get(entry)?.some((suspension) => suspension() !== "unknown");
+
+export const forgetSuspensions = (entry: object): unknown => suspensions.delete(entry);
 
 export const beatsToWait = (): number => 1;

@@ -1,18 +1,20 @@
 // Listeners hear of changes once the outermost batch is over, so that none sees half an update.
 
 /** What may have changed since its listeners last heard, in the order of marking. */
-const queue: { notify(): void }[] = [];
+const queue = /* @__PURE__ */ new Set<{ notify(): void }>();
 let depth = 0;
 
 /** Call it inside a batch. */
-export const enqueue = (changed: { notify(): void }): void => void queue.push(changed);
+export const enqueue = (changed: { notify(): void }): unknown => queue.add(changed);
 
 /** What a listener changes joins the end of the queue, as the batch is still open. */
 const close = (): void => {
   try {
-    if (depth > 1 || !queue.length) return;
-    for (const changed of queue) changed.notify();
-    queue.length = 0;
+    if (depth > 1 || !queue.size) return;
+    for (const changed of queue) {
+      queue.delete(changed);
+      changed.notify();
+    }
   } finally {
     // React throws from a listener to stop a loop of updates. The rest hear at the next batch.
     depth--;

@@ -11,7 +11,7 @@ import { WeakValues } from "./weak-values.js";
 export type Family = (...args: never) => Atom<unknown>;
 
 /** What an atom is inside. The public types show none of it. */
-export interface Definition {
+export interface Definition extends AtomExtension {
   readonly kind: "plain" | "derived" | "effect";
   readonly options: Omit<EffectAtomOptions<unknown> & AtomOptions<unknown>, "key" | "tags">;
   /** What it is known by in payloads and offline storage. */
@@ -19,7 +19,6 @@ export interface Definition {
   readonly tags?: readonly string[] | undefined;
   /** A storage atom's key. */
   readonly storageKey?: string;
-  readonly extensions?: readonly Extension[] | undefined;
   /** The family that made it, and the arguments that it was made for. */
   family?: Family | undefined;
   familyArgs?: readonly unknown[];
@@ -27,9 +26,12 @@ export interface Definition {
   createEntry(cache: Cache): Entry;
 }
 
-export const asAtom = <Public extends Atom<unknown>, Given extends Definition = Definition>(
+/** As a function declaration, minifiers drop it along with its calls. */
+export function asAtom<Public extends Atom<unknown>, Given extends Definition = Definition>(
   definition: Given,
-): Public => definition as Given & Public;
+): Public {
+  return definition as Given & Public;
+}
 
 /**
  * - `read`: it is being read while inactive, and so may be given a value from elsewhere.
@@ -52,21 +54,28 @@ export type Target = Definition | Family | string;
 /** Makes a value from the one before. It may run again. */
 export type Edit = (value: unknown) => unknown;
 
-/** An updater that has changed a target for good, and the moment at which its write was sent. */
-export interface KeptEdit {
-  readonly editFor: (entry: Entry) => Edit;
-  readonly sentAt: number;
+/** One `update` that a call's `optimistic` has made. */
+export interface Patch {
+  readonly target: Target;
+  readonly updater: (value: never, ...args: never) => unknown;
+  /** Whether a value that arrived at this moment may hold the call's write, and so count it twice. */
+  readonly call: { mayBeIn(arrivedAt: number): boolean };
 }
 
-/** A feature that stacks with others. One on a cache hears all its entries, and one on an atom its own. */
+/** What a wrapper adds to one atom. */
+export interface AtomExtension {
+  hear?(event: EntryEvent, entry: Entry): void;
+  /** May put another value in place of one that has been loaded. */
+  adopt?<A>(loaded: Success<A>, entry: ValueEntry): Success<A>;
+}
+
+/** A feature that serves all of a cache's entries, and stacks with others. */
 export interface Extension {
   /** For `accept`, `arrivedAt` is the moment at which the value came, unless that is now. */
   hear?(event: EntryEvent, entry: Entry, arrivedAt?: number): void;
-  /** On an atom: may put another value in place of one that has been loaded. */
-  adopt?<A>(loaded: Success<A>, entry: ValueEntry): Success<A>;
-  /** On a cache: the app has written, refreshed or invalidated something. Listeners have yet to hear. */
-  onChange?(target: Target, kept?: KeptEdit): void;
-  /** On a cache: it has ended or been disposed, so nothing may be left waiting. */
+  /** The app has written, refreshed or invalidated something. Listeners have yet to hear. */
+  onChange?(target: Target, kept?: Patch): void;
+  /** The cache has ended or been disposed, so nothing may be left waiting. */
   onEnd?(): void;
 }
 
@@ -112,8 +121,6 @@ export abstract class Entry<A = unknown> {
   readonly listeners = new Set<() => void>();
   node: GraphLinks | undefined;
   #isKeptAlive = false;
-  #isNoticeDue = false;
-  #isReleaseDue = false;
 
   constructor(
     readonly atom: Definition,
@@ -122,33 +129,24 @@ export abstract class Entry<A = unknown> {
 
   read(): A | Defect {
     const cycle = this.node?.refresh();
-    if (!this.isActive) this.emit("read");
+    if (!this.isActive) this.announce("read");
     return cycle ?? this.value;
   }
 
   publish(value: A | Defect): void {
     this.value = value;
-    batch(() => (this.node ? this.node.onPublish() : this.noticeChange()));
+    batch(() => (this.node ? this.node.onPublish() : enqueue(this)));
   }
 
-  /** Has its listeners called when the batch ends, though nothing may have changed by then. */
-  noticeChange(): void {
-    if (this.#isNoticeDue || !(this.isActive || this.listeners.size)) return;
-    this.#isNoticeDue = true;
-    enqueue(this);
-  }
-
-  /** For `batch` alone. */
+  /** For `batch` alone. A listener may be called when nothing has changed. */
   notify(): void {
-    if (!this.#isNoticeDue) return;
-    this.#isNoticeDue = false;
-    this.read();
+    this.node?.refresh();
     for (const listener of this.listeners) listener();
   }
 
-  emit(event: EntryEvent, arrivedAt?: number): void {
+  announce(event: EntryEvent, arrivedAt?: number): void {
     for (const extension of this.cache.extensions) extension.hear?.(event, this, arrivedAt);
-    this.atom.extensions?.forEach((extension) => void extension.hear?.(event, this));
+    this.atom.hear?.(event, this);
     this.node?.hear(event);
   }
 
@@ -181,18 +179,13 @@ export abstract class Entry<A = unknown> {
 
   /** Waits a microtask, so that a reader that replaces another in one commit interrupts nothing. */
   releaseIfUnused(): void {
-    if (this.#isReleaseDue || this.isUsed) return;
-    this.#isReleaseDue = true;
-    later(() => {
-      this.#isReleaseDue = false;
-      if (!this.isUsed) this.release();
-    });
+    if (!this.isUsed) later(() => this.isUsed || this.release());
   }
 
   /** Makes it inactive, even if it has listeners, until another joins. */
   release(): void {
     this.isActive = this.#isKeptAlive = false;
-    this.emit("release");
+    this.announce("release");
   }
 
   /** Lets go of it if only `keepAlive` holds it. */
@@ -207,7 +200,7 @@ export abstract class Entry<A = unknown> {
     if (isKept === kept.has(this)) return;
     if (isKept) kept.add(this);
     else kept.delete(this);
-    this.emit(isKept ? "keep" : "drop");
+    this.announce(isKept ? "keep" : "drop");
   }
 
   protected get isUsed(): boolean {
@@ -217,7 +210,7 @@ export abstract class Entry<A = unknown> {
   protected onJoin(_isFirst: boolean): void {
     this.#isKeptAlive = !!this.atom.options.keepAlive && !this.cache.isEnded;
     this.setKept(true);
-    this.emit("join");
+    this.announce("join");
   }
 }
 

@@ -6,15 +6,14 @@ type Holder = Record<string, unknown>;
  */
 export function onlyJson(this: Holder, name: string): unknown {
   const value = this[name];
-  const type = typeof value;
-  const prototype = type === "object" && value && Object.getPrototypeOf(value);
+  const prototype = value && Object.getPrototypeOf(value);
+  // Arrays and plain objects are told by their shape, whichever realm made them.
   const isJson =
-    type === "object"
-      ? !prototype || Array.isArray(value) || !Object.getPrototypeOf(prototype)
-      : type === "string" ||
-        type === "boolean" ||
-        Number.isFinite(value) ||
-        (value === undefined && !Array.isArray(this));
+    typeof value === "object"
+      ? !(prototype && Object.getPrototypeOf(prototype)) || Array.isArray(value)
+      : value === undefined
+        ? !Array.isArray(this)
+        : typeof value === "string" || typeof value === "boolean" || Number.isFinite(value);
   if (isJson) return value;
   throw new TypeError(`"${name}" holds a ${(value as object)?.constructor?.name ?? "gap"}`);
 }

@@ -1,13 +1,12 @@
 import { NOW } from "../core/later.js";
 import { type Env, type Reason, Run, type RunOwner } from "../core/run.js";
-import { isDefect, type Outcome, type Runtime, type Work } from "../core/runtime.js";
+import type { Outcome, Runtime, Work } from "../core/runtime.js";
 import {
   type AsyncState,
   IDLE,
   PENDING,
   reloading,
   type Success,
-  succeeded,
   withPrevious,
   withValue,
 } from "../core/state.js";
@@ -25,6 +24,8 @@ export interface QueryDefinition extends Definition {
 
 /** A run that loads, with what must be done once its value has come. */
 export interface Load extends Run {
+  afterLanding?: () => void;
+  /** What `afterLanding` will do. Only `restartOnce` uses it. */
   catchUps?: (() => void)[];
 }
 
@@ -32,6 +33,8 @@ export interface Load extends Run {
 export interface NextPage {
   readonly more?: Outcome;
   readonly nextPageRun?: Load | undefined;
+  /** Resolves once the runs for further pages that have been stopped have closed. */
+  readonly pagesClosed?: Promise<unknown>;
   restartNextPage?(): void;
 }
 
@@ -101,21 +104,11 @@ export class QueryEntry<A = unknown, E = unknown>
           (outcome) => this.settle(outcome),
         );
       }
-      this.emit("load");
-      const showsValue = reason !== "input" && this.cached && !isDefect(this.state);
-      this.show(showsValue ? reloading(this.state as AsyncState<A, E>) : PENDING);
+      this.announce("load");
+      this.show(
+        reason !== "input" && this.cached ? reloading(this.state as AsyncState<A, E>) : PENDING,
+      );
     });
-  }
-
-  /** Resolves once the finalizers of all its runs have ended. */
-  stopRuns(): Promise<unknown> | undefined {
-    return this.run?.stop();
-  }
-
-  /** What its extensions make of a value that has been loaded. */
-  adopted(loaded: Success<A>): Success<A> {
-    const { extensions = [] } = this.atom;
-    return extensions.reduce((state, next) => next.adopt?.(state, this) ?? state, loaded);
   }
 
   /** A run in flight goes on. */
@@ -124,31 +117,29 @@ export class QueryEntry<A = unknown, E = unknown>
     this.loadedAt = this.cache.now;
     this.invalidatedBy = undefined;
     this.setKept(true);
-    this.emit("accept", arrivedAt);
+    this.announce("accept", arrivedAt);
     this.show(state);
   }
 
   amend(value: unknown): void {
     const { cached, state } = this;
-    if (cached && !Object.is(cached.value, value)) {
-      this.cached = succeeded(value as A);
-      if (!isDefect(state)) this.state = withValue(state, value as A);
-    }
+    this.cached = cached && withValue(cached, value);
+    this.state = state === cached ? (this.cached as Success<A>) : withValue(state, value);
     this.repaint();
   }
 
   /** Shows a state, with the cached value as its `previous`. */
   show(outcome: Outcome<A, E>): void {
-    const state = isDefect(outcome) ? outcome : withPrevious(outcome, this.cached);
+    const state = withPrevious(outcome, this.cached);
     if (state === this.state) return;
     this.state = state;
     this.repaint();
   }
 
   repaint(): void {
-    this.emit("show");
+    this.announce("show");
     const { state, overlay } = this;
-    this.publish(overlay && !isDefect(state) ? withValue(state, overlay.shown as A) : state);
+    this.publish(overlay ? withValue(state, overlay.shown as A) : state);
   }
 
   /** Forgets the value after `ms`, unless a reader comes first. */
@@ -170,17 +161,16 @@ export class QueryEntry<A = unknown, E = unknown>
     const { keepAlive, idleTtl = DEFAULT_IDLE_TTL_MS } = this.atom.options;
     // With `keepAlive`, a value is only as fresh as its run's scope is open.
     if (this.isRunning || (this.isActive && keepAlive)) this.invalidatedBy ??= "stale";
-    this.stopRuns();
+    this.run?.stop();
     super.release();
     // A request keeps a failure, for its render and its payload.
     if (this.isUsed || ("error" in state && !cache.isLongLived)) return;
-    if (cache.isEnded || !cached) {
-      this.evict();
-      return;
+    if (cache.isEnded || !cached) this.evict();
+    else {
+      // The next reader runs it again, and must not be shown the old failure first.
+      this.show(state._tag === "success" ? cached : PENDING);
+      this.expireIn(idleTtl);
     }
-    // The next reader runs it again, and must not be shown the old failure first.
-    this.show(state._tag !== "success" ? PENDING : state.refreshing ? cached : state);
-    this.expireIn(idleTtl);
   }
 
   protected override onJoin(isFirst: boolean): void {
@@ -220,17 +210,15 @@ export class QueryEntry<A = unknown, E = unknown>
 
   protected settle(outcome: Outcome<A, E>): void {
     const { run } = this;
-    if (outcome._tag === "success") this.accept(this.adopted(outcome));
-    else this.show(outcome);
+    if (outcome._tag === "success") {
+      this.accept(this.atom.adopt?.(outcome, this) ?? outcome);
+    } else this.show(outcome);
     const { value } = this;
     if ("error" in value) {
       markUndelivered(value, (error) => this.env.report(error, this.atom.key));
       if (!this.readerCount) reportUndelivered(value);
     }
-    this.emit("settle");
-    if (outcome._tag === "success") catchUp(run);
+    this.announce("settle");
+    run?.afterLanding?.();
   }
 }
-
-export const catchUp = (run: Load | undefined): void =>
-  run?.catchUps?.splice(0).forEach((job) => void job());

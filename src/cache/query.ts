@@ -2,7 +2,7 @@ import { inDevelopment } from "../core/development.js";
 import type { Runtime } from "../core/runtime.js";
 import type { Atom, EffectAtom, QueryOptions } from "../types/atoms.js";
 import type { ErrorOf, ValueOf } from "../types/program.js";
-import { asAtom, type Definition } from "./cache.js";
+import { asAtom } from "./cache.js";
 import { canonicalJson } from "./json.js";
 import { type QueryDefinition, QueryEntry } from "./query-entry.js";
 import { WeakValues } from "./weak-values.js";
@@ -29,9 +29,9 @@ export const membersBy = <Member extends object>(
 /** What a query is inside. */
 export interface QueryFamily {
   (...args: never): Atom<unknown>;
-  /** A new query, whose members have these extensions. */
-  redefine(extensions: Definition["extensions"]): QueryFamily;
-  readonly extensions: Definition["extensions"];
+  readonly shared: Shared;
+  /** Makes another query. It is here so that a wrapper need not import the way. */
+  readonly redefine: (shared: Shared) => unknown;
 }
 
 /** The definition of a query's member. */
@@ -41,12 +41,12 @@ export interface Member extends QueryDefinition {
 }
 
 /** What the members of one query share. */
-type Shared = Pick<Member, "queryName" | "runtime" | "build" | "createEntry" | "extensions"> & {
+export type Shared = Pick<Member, "queryName" | "runtime" | "build" | "createEntry" | "hear"> & {
   readonly options: QueryOptions<unknown, never>;
 };
 
 export const createQuery = <Public>(shared: Shared): Public => {
-  const { queryName, options, extensions } = shared;
+  const { queryName, options } = shared;
   inDevelopment(() => {
     if (typeof queryName !== "string" || !queryName) {
       throw new Error(
@@ -80,8 +80,8 @@ export const createQuery = <Public>(shared: Shared): Public => {
     while (args.length && args.at(-1) === undefined) args.pop();
     return asAtom(memberFor(...args));
   };
-  family.extensions = extensions;
-  family.redefine = (more: Shared["extensions"]) => createQuery({ ...shared, extensions: more });
+  family.shared = shared;
+  family.redefine = createQuery;
   return family as Public;
 };
 

@@ -13,10 +13,8 @@ export const inBackground = (timer: Timer): Timer => {
   return timer;
 };
 
-interface Bucket {
-  readonly jobs: Set<() => void>;
-  readonly timer: Timer;
-}
+/** The jobs that share a timer. */
+type Bucket = Set<() => void> & { timer?: Timer };
 
 /** The buckets that were begun in this tick, by their delay. */
 const open = /* @__PURE__ */ new Map<number, Bucket>();
@@ -24,20 +22,15 @@ const open = /* @__PURE__ */ new Map<number, Bucket>();
 /** Runs `job` after `ms`, unless it is cancelled. A list that unmounts needs only one timer. */
 export const expireAfter = (ms: number, job: () => void): (() => void) | undefined => {
   if (!(ms < LONGEST_TIMER_MS)) return;
-  let bucket = open.get(ms);
-  if (!bucket?.jobs.size) {
-    const jobs = new Set<() => void>();
-    const runAll = (): void => {
-      for (const due of jobs) due();
-    };
-    open.set(ms, (bucket = { jobs, timer: inBackground(setTimeout(runAll, ms)) }));
+  const jobs: Bucket = open.get(ms) ?? new Set();
+  if (!jobs.size) {
+    jobs.timer = inBackground(setTimeout(() => jobs.forEach((due) => void due()), ms));
     later(() => open.delete(ms));
   }
-  const { jobs, timer } = bucket;
-  jobs.add(job);
+  open.set(ms, jobs.add(job));
   return () => {
     jobs.delete(job);
-    if (!jobs.size) clearTimeout(timer);
+    if (!jobs.size) clearTimeout(jobs.timer);
   };
 };
 

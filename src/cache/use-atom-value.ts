@@ -1,6 +1,5 @@
 "use client";
 
-import { createRootGeneration } from "../core/generation.js";
 import { later } from "../core/later.js";
 import { type Defect, defect } from "../core/runtime.js";
 import { markDelivered } from "../core/undelivered.js";
@@ -8,7 +7,7 @@ import { PAGE, type Provided, useProvided } from "../hooks/context.js";
 import { useDebugValue } from "../hooks/use-debug-value.js";
 import { useSyncExternalStore } from "../host/external-store.js";
 import { useMemo } from "../host/render.js";
-import { isKnownServerRender } from "../host/server.js";
+import { forThisRequest } from "../host/request.js";
 import type { Atom } from "../types/atoms.js";
 import { isRendering } from "./batch.js";
 import { Cache, createSnapshot, type Entry, type Owner, type StoreState } from "./cache.js";
@@ -28,10 +27,7 @@ export interface WithStore extends Provided {
 /** A provider with no `store` prop gets a store of its own on first use. */
 export const useStore = (): WithStore => {
   const shared = useProvided();
-  // On a server the page's store would be every request's.
-  const provided = (
-    isKnownServerRender() && shared === PAGE ? { generation: createRootGeneration() } : shared
-  ) as WithStore;
+  const provided = forThisRequest(shared) as WithStore;
   if (!provided.store) {
     const { generation } = provided;
     const store = (provided.store = { cache: new Cache(generation, generation.provider as Owner) });
@@ -60,7 +56,7 @@ export const subscribeComponent = (
 };
 
 /** No render sees this. It only differs from all else, so that a reader renders and finds the new cache. */
-const REPLACED: Defect = /* @__PURE__ */ defect("The store has been reset.");
+const REPLACED: Defect = /* @__PURE__ */ defect("reset");
 
 /** What a mounted component sees of an entry. */
 export const readLive = <A>(store: StoreState, entry: Entry<A>, preview?: Preview): A | Defect =>

@@ -2,6 +2,7 @@
 export class WeakValues<Value extends object> {
   readonly refs = new Map<unknown, { deref(): Value | undefined }>();
   readonly #freed: FinalizationRegistry<unknown> | undefined =
+    globalThis.WeakRef &&
     globalThis.FinalizationRegistry &&
     new FinalizationRegistry((key) => this.get(key) || this.refs.delete(key));
 
@@ -10,11 +11,8 @@ export class WeakValues<Value extends object> {
   }
 
   set(key: unknown, value: Value): Value {
-    this.refs.set(
-      key,
-      this.#freed && globalThis.WeakRef ? new WeakRef(value) : { deref: () => value },
-    );
     this.#freed?.register(value, key);
+    this.refs.set(key, this.#freed ? new WeakRef(value) : { deref: () => value });
     return value;
   }
 }

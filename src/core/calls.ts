@@ -60,13 +60,12 @@ export class CallsTask<A, E, Props extends TaskProps> extends WriteTask<
     queue: Queue = this,
   ): Promise<AsyncState<A, E>> {
     if (concurrency === "drop" && queue.calls.size) return Promise.resolve(IDLE);
-    if (!(/* @__PURE__ */ ["parallel", "queue", "latest", "drop"].includes(concurrency))) {
-      inDevelopment(() => {
-        throw new Error(
-          `effect-micro-hooks: "${concurrency}" is not a concurrency. Use "parallel", "queue", "latest" or "drop".`,
-        );
-      });
-    }
+    inDevelopment(() => {
+      if (["parallel", "queue", "latest", "drop"].includes(concurrency)) return;
+      throw new Error(
+        `effect-micro-hooks: "${concurrency}" is not a concurrency. Use "parallel", "queue", "latest" or "drop".`,
+      );
+    });
     onAccept?.();
     if (concurrency === "latest") interruptAll(queue.calls);
 

@@ -69,15 +69,15 @@ export const latestValue = <A, E>(state: AsyncState<A, E>): A | undefined =>
   state._tag === "success" ? state.value : (state as Pending<A>).previous;
 
 /** A state with another `value` or `previous`, if it has one. It is the same object where it can be. */
-export const withValue = <A, E>(state: AsyncState<A, E>, value: A): AsyncState<A, E> => {
+export const withValue = <State extends object>(state: State, value: unknown): State => {
   if ("value" in state) return Object.is(state.value, value) ? state : { ...state, value };
   return "previous" in state ? { ...state, previous: value } : state;
 };
 
-export const withPrevious = <A, E>(
-  state: AsyncState<A, E>,
+export const withPrevious = <A, State extends { readonly _tag: unknown }>(
+  state: State,
   last: Success<A> | undefined,
-): AsyncState<A, E> =>
+): State =>
   last && (state._tag === "pending" || state._tag === "failure")
     ? { ...state, previous: last.value }
     : state;

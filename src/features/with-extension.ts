@@ -1,12 +1,12 @@
-import type { Definition, Extension } from "../cache/cache.js";
-import type { QueryFamily } from "../cache/query.js";
+import type { AtomExtension, Definition } from "../cache/cache.js";
+import type { QueryFamily, Shared } from "../cache/query.js";
 import { inDevelopment } from "../core/development.js";
 
 /** A new query or effect atom that is like `given`, with one more extension. `verb` is for an error. */
 export const withExtension = <Wrapped>(
   given: Wrapped,
   verb: string,
-  extension: Extension,
+  extension: AtomExtension,
 ): Wrapped => {
   const inner = given as Partial<Definition & QueryFamily>;
   inDevelopment(() => {
@@ -15,7 +15,16 @@ export const withExtension = <Wrapped>(
       `effect-micro-hooks: only an effect atom or a query can ${verb}. Pass query(...) or effectAtom(...), or wrap each member inside atomFamily.`,
     );
   });
-  const extensions = [...(inner.extensions ?? []), extension];
-  // The copy is no member of the family that made the original.
-  return (inner.redefine?.(extensions) ?? { ...inner, extensions, family: undefined }) as Wrapped;
+  const before = inner.shared ?? inner;
+  const extended = {
+    ...before,
+    ...extension,
+    hear: (event, entry) => {
+      before.hear?.(event, entry);
+      extension.hear?.(event, entry);
+    },
+    // The copy is no member of the family that made the original.
+    family: undefined,
+  } satisfies Partial<Definition>;
+  return (inner.redefine?.(extended as Shared) ?? extended) as Wrapped;
 };

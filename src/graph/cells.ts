@@ -16,20 +16,19 @@ interface Cells {
   readonly written: Set<Definition>;
 }
 
-const cellsByKeeper = /* @__PURE__ */ new WeakMap<object, Cells>();
+/** An identity, or for `acrossUsers` an owner. */
+type Keeper = { cells?: Cells };
 
 export const cellsIn = (cache: Cache, acrossUsers?: boolean): Cells => {
   const keeper = cache.isSnapshot ? cache : acrossUsers ? cache.owner : cache.env.identity;
-  const cells = cellsByKeeper.get(keeper) ?? { byAtom: new WeakMap(), written: new Set() };
-  cellsByKeeper.set(keeper, cells);
-  return cells;
+  return ((keeper as Keeper).cells ??= { byAtom: new WeakMap(), written: new Set() });
 };
 
 /** The entries, in this cache, of the plain atoms that have been set. */
 export const writtenEntries = (cache: Cache): ValueEntry[] =>
-  [...new Set([...cellsIn(cache).written, ...cellsIn(cache, true).written])].map(
-    (atom) => cache.entryOf(atom) as ValueEntry,
-  );
+  ([cache.env.identity, cache.owner] as Keeper[])
+    .flatMap(({ cells }) => [...(cells?.written ?? [])])
+    .map((atom) => cache.entryOf(atom) as ValueEntry);
 
 export const isWritten = ({ atom, cache }: ValueEntry): boolean =>
   cellsIn(cache, atom.options.acrossUsers).written.has(atom);

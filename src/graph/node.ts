@@ -1,4 +1,4 @@
-import { batch } from "../cache/batch.js";
+import { batch, enqueue } from "../cache/batch.js";
 import type { Entry, EntryEvent, GraphLinks } from "../cache/cache.js";
 import type { Defect } from "../core/runtime.js";
 import { reportUndelivered } from "../core/undelivered.js";
@@ -166,7 +166,7 @@ export class Node<Of extends Entry = Entry> implements GraphLinks {
     const marked: Node[] = [this];
     for (const node of marked) {
       if (node.#hasInactiveDependent) doubtInactiveNodes();
-      node.entry.noticeChange();
+      if (node.entry.isActive || node.entry.listeners.size) enqueue(node.entry);
       for (const observer of node.observers) {
         if (observer.#isSuspect || !isCheck(observer.inputs.get(node))) continue;
         observer.#isSuspect = true;

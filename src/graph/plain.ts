@@ -61,7 +61,7 @@ export class PlainEntry extends Entry implements ValueEntry {
   accept(state: Success<unknown>, arrivedAt?: number): void {
     this.cached = state;
     this.setKept(true);
-    this.emit("accept", arrivedAt);
+    this.announce("accept", arrivedAt);
     this.repaint();
   }
 

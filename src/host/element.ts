@@ -1,1 +1,2 @@
-export { createElement, type ReactElement as Element, type ReactNode as Children } from "react";
+export type { ReactElement as Element, ReactNode as Children } from "react";
+export { createElement } from "./react.js";

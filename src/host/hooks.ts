@@ -1,5 +1,5 @@
 // This folder is all that the library needs from React. The Preact build lays `compat/host` over it.
-import { useInsertionEffect } from "react";
+import { useInsertionEffect } from "./react.js";
 
 export {
   useDebugValue,
@@ -8,7 +8,7 @@ export {
   // Runs for each render that commits, before any layout effect or event can call a hook's function.
   useInsertionEffect as useCommit,
   useState,
-} from "react";
+} from "./react.js";
 
 /**
  * Calls the first render's `onUnmount` when the component is removed for good. StrictMode, Activity

@@ -1,1 +1,1 @@
-export { createContext, useContext, useMemo } from "react";
+export { createContext, useContext, useMemo } from "./react.js";

@@ -1,6 +1,6 @@
 "use client";
 
-import { useSyncExternalStore } from "react";
+import { useSyncExternalStore } from "./react.js";
 
 /** React does not say so. Its server renders read only a snapshot. */
 export function isKnownServerRender(): boolean {

@@ -1,15 +1,17 @@
 // React does not say whether a suspended component is still waiting, so these know nothing. As
-// function declarations, minifiers drop them along with their calls. `wait` stands for the readers
-// that have suspended on one entry.
+// function declarations, minifiers drop them along with their calls. `entry` is what the
+// readers have suspended on.
 
 /** Call it just before a reader throws its promise. */
-export function watchSuspension(_wait: object): void {}
+export function watchSuspension(_entry: object): void {}
 
 /** How many of the readers are known to be still waiting. */
-export function whoStillWaits(_wait: object): "all" | "some" | void {}
+export function whoStillWaits(_entry: object): "all" | "some" | void {}
 
 /** Whether a reader's boundary is known to be about to render it again. */
-export function willBeRetried(_wait: object): boolean | void {}
+export function willBeRetried(_entry: object): boolean | void {}
+
+export function forgetSuspensions(_entry: object): void {}
 
 const BEATS_IN_FIVE_MINUTES = 150;
 

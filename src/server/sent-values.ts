@@ -169,7 +169,7 @@ export class SentValues {
     if (verdict === "take" && entry.isRunning) entry.run?.stop();
     if (!entry.isRunning) this.#inputs.follow(entry, item);
     // It counts as a load, so `keepUnchanged` keeps what is equal.
-    const taken = entry.adopted(state);
+    const taken = entry.atom.adopt?.(state, entry) ?? state;
     this.held.set(entry, { ...item, taken });
     entry.accept(taken, arrivedAt);
     entry.loadedAt -= (item.age ?? 0) + waited;

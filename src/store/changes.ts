@@ -6,12 +6,13 @@ import {
   type Edit,
   type Entry,
   type Family,
-  type KeptEdit,
+  type Patch,
   perCache,
   type Target,
 } from "../cache/cache.js";
 import { isQuery } from "../cache/kinds.js";
 import type { Load, NextPage, QueryEntry } from "../cache/query-entry.js";
+import { writtenEntries } from "../graph/cells.js";
 import type { Atom } from "../types/atoms.js";
 import { file } from "./sets.js";
 
@@ -29,7 +30,9 @@ const indexOf = /* @__PURE__ */ perCache((cache) => {
 });
 
 /** The public types hide an atom's definition. */
-export const asTarget = (target: Atom<unknown> | Family | string): Target => target as Target;
+export function asTarget(target: Atom<unknown> | Family | string): Target {
+  return target as Target;
+}
 
 /** The entry of an atom, or the kept entries of a family or a tag: those in use, and those cached. */
 export const entriesOf = (cache: Cache, target: Target): Entry[] =>
@@ -37,7 +40,15 @@ export const entriesOf = (cache: Cache, target: Target): Entry[] =>
     ? [...(indexOf(cache).index.get(target) ?? [])]
     : [cache.entryOf(target)];
 
-export type Updater = (value: never, ...args: never) => unknown;
+/** What an update reaches: one atom, or the members of a family that are in use, cached or set. */
+export const membersOf = (cache: Cache, target: Target): Entry[] => {
+  // A plain member that has been set has a value, though nothing may keep its entry.
+  for (const entry of typeof target === "function" ? writtenEntries(cache) : [])
+    entry.setKept(true);
+  return entriesOf(cache, target);
+};
+
+export type Updater = Patch["updater"];
 
 /** An updater for a family also gets each member's arguments. */
 export const editFor =
@@ -46,7 +57,7 @@ export const editFor =
     updater(value as never, ...((target === atom.family ? atom.familyArgs : []) as never));
 
 /** Call it inside the batch that makes the change, before any run that the change starts. */
-export const noteChange = (cache: Cache, target: Target, kept?: KeptEdit): void => {
+export const noteChange = (cache: Cache, target: Target, kept?: Patch): void => {
   if ((target as Definition).kind !== "plain") cache.owner.hasChanged = true;
   for (const extension of cache.extensions) extension.onChange?.(target, kept);
 };
@@ -87,5 +98,9 @@ export const restartOnce = (entry: QueryEntry & NextPage, catchUp: () => void): 
   if (entry.isRunning) entry.invalidate("invalidate");
   else entry.restartNextPage?.();
   const again = inFlight();
-  if (again) again.catchUps = [];
+  if (!again) return;
+  const catchUps: (() => void)[] = (again.catchUps = []);
+  again.afterLanding = () => {
+    for (const job of catchUps.splice(0)) if (!("error" in entry.state)) job();
+  };
 };

@@ -19,8 +19,8 @@ import {
 } from "../core/generation.js";
 import { later } from "../core/later.js";
 import { isSameList, servicesOf } from "../core/recipe.js";
-import { isBeingRetried } from "../features/suspense/waits.js";
 import type { ProviderSlot } from "../hooks/provider.js";
+import { willBeRetried } from "../host/suspense.js";
 import { afterReset, replaceCache, resetProvider } from "./reset.js";
 
 /** A cache, and who may use it. */
@@ -111,7 +111,10 @@ export class OwnedCaches implements Owner {
     // The same props may build another user's services, so a cache that has been mounted on borrowed
     // ones is never handed on. Preact alone unmounts a provider while it is suspended, and that one
     // must find its cache again.
-    return (!isClosedToNewcomers && !cache.isEnded) || (!mounted.size && isBeingRetried(cache));
+    return (
+      (!isClosedToNewcomers && !cache.isEnded) ||
+      (!mounted.size && [...cache.kept].some(willBeRetried))
+    );
   }
 
   #follow(seat: Seat, generation: Generation, phase: GenerationPhase): void {

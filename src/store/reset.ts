@@ -1,6 +1,7 @@
-import { batch } from "../cache/batch.js";
+import { batch, enqueue } from "../cache/batch.js";
 import { Cache, type StoreState } from "../cache/cache.js";
 import { isQuery } from "../cache/kinds.js";
+import type { NextPage } from "../cache/query-entry.js";
 import type { WithStore } from "../cache/use-atom-value.js";
 import { createVisit, type Generation, leave } from "../core/generation.js";
 import { IDLE } from "../core/state.js";
@@ -19,7 +20,7 @@ export const halt = (cache: Cache): Promise<unknown> =>
       entry.release();
       if (!entry.listeners.size && !entry.readerCount) entry.evict();
       else if (isRunning) entry.show(IDLE);
-      return entry.stopRuns();
+      return Promise.all([entry.run?.stop(), (entry as NextPage).pagesClosed]);
     });
     return Promise.all(closing);
   });
@@ -38,7 +39,7 @@ export const replaceCache = (store: StoreState, env: Generation): void => {
   store.cache.hasMounted = old.hasMounted;
   store.cache.isEnded = old.isEnded;
   old.isEnded = true;
-  for (const entry of old.kept) entry.noticeChange();
+  for (const entry of old.kept) enqueue(entry);
   halt(old);
 };
 

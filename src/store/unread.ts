@@ -1,8 +1,9 @@
 // Values from elsewhere, as from a server or from storage, find their atoms by name.
-import type { Entry, Extension, KeptEdit, Target } from "../cache/cache.js";
+import type { Entry, Extension, Patch, Target } from "../cache/cache.js";
 import { canonicalJson } from "../cache/json.js";
 import { expireAfter, nextMoment } from "../cache/time.js";
 import { type Success, succeeded } from "../core/state.js";
+import { editFor } from "./changes.js";
 
 const names = /* @__PURE__ */ new WeakMap<object, string | undefined>();
 
@@ -30,7 +31,7 @@ export interface Waiting<Item> {
 export class Unread<Item> implements Extension {
   readonly byName = new Map<string | undefined, Waiting<Item>>();
   /** The patches of families that have succeeded while something was waiting here. */
-  #kept: [Target, KeptEdit][] = [];
+  #kept: Patch[] = [];
 
   put(name: string | undefined, item: Item, expiresInMs: number): void {
     this.byName.get(name)?.cancelExpiry?.();
@@ -48,10 +49,10 @@ export class Unread<Item> implements Extension {
   /** A value that has just been taken, with the patches of the writes that it cannot hold. */
   patched(entry: Entry, state: Success<unknown>, arrivedAt: number): Success<unknown> {
     let patched = state;
-    for (const [family, { editFor, sentAt }] of this.#kept) {
+    for (const { target, updater, call } of this.#kept) {
       try {
-        if (family === entry.atom.family && arrivedAt < sentAt)
-          patched = succeeded(editFor(entry)(patched.value));
+        if (target === entry.atom.family && !call.mayBeIn(arrivedAt))
+          patched = succeeded(editFor(target, updater, entry)(patched.value));
       } catch (error) {
         entry.cache.env.report(error);
       }
@@ -59,9 +60,9 @@ export class Unread<Item> implements Extension {
     return patched;
   }
 
-  onChange(target: Target, kept?: KeptEdit): void {
+  onChange(target: Target, kept?: Patch): void {
     if (!this.byName.size) this.#kept = [];
-    else if (kept && typeof target === "function") this.#kept.push([target, kept]);
+    else if (kept && typeof target === "function") this.#kept.push(kept);
   }
 
   onEnd(): void {

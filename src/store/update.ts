@@ -3,8 +3,7 @@ import type { Cache, Edit, Entry, Target } from "../cache/cache.js";
 import { holdsValue, isQuery, unwrap } from "../cache/kinds.js";
 import type { QueryEntry } from "../cache/query-entry.js";
 import { expireAfter } from "../cache/time.js";
-import { editFor, noteChange, restartOnce, type Updater } from "./changes.js";
-import { membersOf } from "./members.js";
+import { editFor, membersOf, noteChange, restartOnce, type Updater } from "./changes.js";
 import { edited, set } from "./set.js";
 
 /** A feed of updates that is silent for this long has paused. */

@@ -1,18 +1,14 @@
 import { batch } from "../../cache/batch.js";
-import type { Edit, Overlay, ValueEntry } from "../../cache/cache.js";
+import type { Edit, Overlay, Patch, ValueEntry } from "../../cache/cache.js";
 import { isQuery } from "../../cache/kinds.js";
 import { expireAfter } from "../../cache/time.js";
 
 /** A value that may hold a pending write is held back for no longer than this. */
 const LONGEST_HOLD_MS = 5000;
 
-/** What a log needs to know of the call that made a patch. */
-export interface Patcher {
-  /** Whether a value that arrived at this moment may hold its write, and so count it twice. */
-  mayBeIn(arrivedAt: number): boolean;
-}
+type Patcher = Patch["call"];
 
-/** The edits of one pending call, or else those that are there to stay. */
+/** An edit of a pending call's, or with no `call` one that is there to stay. */
 interface Step {
   readonly edit: Edit;
   call: Patcher | undefined;
@@ -49,12 +45,13 @@ export class PatchLog implements Overlay {
     return this.#pending.has(call);
   }
 
-  /** An edit that throws changes nothing. */
+  /** An edit that throws changes nothing, but its call must still be settled. */
   add(edit: Edit, call?: Patcher): void {
-    this.shown = edit(this.shown);
     const step = { edit, call };
+    if (call) this.#pending.set(call, this.#pending.get(call) ?? []);
+    this.shown = edit(this.shown);
     this.#steps.push(step);
-    if (call) this.#pending.set(call, [...(this.#pending.get(call) ?? []), step]);
+    if (call) this.#pending.get(call)?.push(step);
     else this.#confirm(step);
   }
 
@@ -68,7 +65,8 @@ export class PatchLog implements Overlay {
   }
 
   /** The entry has cached a new value, which arrived at the moment `arrivedAt`. */
-  arrive(value: unknown, arrivedAt: number): void {
+  arrive(arrivedAt: number): void {
+    const value = this.#entry.cached?.value;
     if (Object.is(value, this.#confirmed)) return;
     const calls = this.#mayCountTwice(arrivedAt);
     if (calls.length && !this.#isOverdue) {
@@ -123,7 +121,7 @@ export class PatchLog implements Overlay {
     const entry = this.#entry;
     this.#isOverdue = true;
     if (!this.#isOvertaken || !entry.cached) return;
-    this.arrive(entry.cached.value, Infinity);
+    this.arrive(Infinity);
     // A write has displaced the value that was held back.
     if (this.#isOvertaken && isQuery(entry)) entry.invalidate("invalidate");
     entry.repaint();

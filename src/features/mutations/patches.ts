@@ -5,6 +5,7 @@ import {
   type Cache,
   type Entry,
   type Family,
+  type Patch,
   perCache,
   type Target,
   type ValueEntry,
@@ -20,48 +21,32 @@ import {
   editFor,
   entriesOf,
   invalidate,
+  membersOf,
   noteChange,
   restartOnce,
   type Updater,
 } from "../../store/changes.js";
-import { membersOf } from "../../store/members.js";
-import { file } from "../../store/sets.js";
 import type { Atom, UpdateAtoms } from "../../types/atoms.js";
-import { type Patcher, PatchLog } from "./patch-log.js";
-
-interface Patch {
-  readonly call: CallPatches;
-  readonly target: Target;
-  readonly updater: Updater;
-  readonly madeAt: number;
-}
+import { PatchLog } from "./patch-log.js";
 
 const logOf = (entry: Entry): PatchLog | undefined => (entry as ValueEntry).overlay as PatchLog;
 
-/** The pending patches of a cache, by their target. It gives them to each value that arrives. */
+/** The pending calls of a cache, oldest first. Each offers its patches to every value that arrives. */
 const pendingIn = /* @__PURE__ */ perCache(() => {
-  const byTarget = new Map<Target | undefined, Set<Patch>>();
   const calls = new Set<CallPatches>();
   return {
-    byTarget,
     calls,
-    hear: (event, entry, arrivedAt = Infinity) => {
+    hear: (event, given, arrivedAt = Infinity) => {
+      const entry = given as ValueEntry;
       if (event !== "accept" || arrivedAt === WRITTEN) return;
-      const { atom, node, cached } = entry as ValueEntry;
-      if (node?.hasOtherInputs) logOf(entry)?.close();
-      logOf(entry)?.arrive(cached?.value, arrivedAt);
-      const missing = [atom, atom.family]
-        .flatMap((target) => [...(byTarget.get(target) ?? [])])
-        .filter(({ call }) => !call.mayBeIn(arrivedAt) && !logOf(entry)?.has(call));
-      for (const patch of missing.sort((a, b) => a.madeAt - b.madeAt)) {
-        try {
-          patch.call.apply(patch, entry as ValueEntry);
-        } catch (error) {
-          entry.cache.env.report(error);
-        }
-      }
+      if (entry.node?.hasOtherInputs) logOf(entry)?.close();
+      logOf(entry)?.arrive(arrivedAt);
+      for (const call of calls)
+        if (!call.mayBeIn(arrivedAt) && !logOf(entry)?.has(call)) call.reach(entry);
     },
-    onEnd: () => calls.forEach((call) => void call.abandon()),
+    onEnd: () => {
+      for (const call of calls) call.abandon();
+    },
   };
 });
 
@@ -74,26 +59,23 @@ const loadAgain = (entry: QueryEntry): void => {
 };
 
 /** What one call does to the cache of the user who made it. */
-export class CallPatches implements Patcher {
+export class CallPatches {
   readonly #cache: Cache;
-  readonly #isRepeatable: boolean | undefined;
   readonly #patches: Patch[] = [];
   readonly #patched = new Set<Entry>();
   #sentAt = Infinity;
 
-  /** Patches that are safe to repeat, as an insert or a change by id is, apply to every value. */
-  constructor(cache: Cache, isRepeatable?: boolean) {
+  constructor(cache: Cache) {
     this.#cache = cache;
-    this.#isRepeatable = isRepeatable;
   }
 
-  /** Call it as the program starts. With patches that are safe to repeat, there is no need. */
+  /** Call it as the program starts, unless the patches are safe to repeat, and so suit every value. */
   markSent(): void {
     this.#sentAt = nextMoment();
   }
 
   mayBeIn(arrivedAt: number): boolean {
-    return !this.#isRepeatable && this.#sentAt < arrivedAt;
+    return this.#sentAt < arrivedAt;
   }
 
   /** Shows the patches that `optimistic` makes. If that throws, it shows none. Call it in a batch. */
@@ -120,39 +102,31 @@ export class CallPatches implements Patcher {
     }
   }
 
-  apply({ target, updater }: Patch, entry: ValueEntry): void {
-    const isNew = !logOf(entry);
-    const log = logOf(entry) ?? new PatchLog(entry);
+  /** Patches a value that has just arrived. */
+  reach(entry: ValueEntry): void {
     try {
-      log.add(editFor(target, updater, entry), this);
+      for (const patch of this.#patches)
+        if (patch.target === entry.atom || patch.target === entry.atom.family)
+          this.#apply(patch, entry);
     } catch (error) {
-      if (isNew) log.close();
-      throw error;
+      entry.cache.env.report(error);
     }
-    this.#patched.add(entry);
-    // So that its family's next update finds a plain atom.
-    entry.setKept(true);
   }
 
   /** Keeps its patches, or takes them back. Call it in a batch. Only the first call counts. */
   settle(hasSucceeded: boolean): void {
     const cache = this.#cache;
-    const { byTarget, calls } = pendingIn(cache);
-    const entries = new Set(this.#patched);
-    calls.delete(this);
-    this.#patched.clear();
-    for (const patch of this.#patches.splice(0)) {
-      const { target, updater } = patch;
-      // An entry that takes a waiting value as it is read is patched, so the patch is filed until then.
-      for (const entry of hasSucceeded ? entriesOf(cache, target) : []) {
+    const entries = this.#patched;
+    for (const patch of hasSucceeded ? this.#patches : []) {
+      for (const entry of entriesOf(cache, patch.target)) {
+        // A value that was waiting for this read is patched as it is taken.
         entry.read();
         entries.add(entry);
       }
-      file(byTarget, target, patch, false);
-      if (!hasSucceeded) continue;
-      const editOf = (entry: Entry) => editFor(target, updater, entry);
-      noteChange(cache, target, { editFor: editOf, sentAt: this.#sentAt });
+      noteChange(cache, patch.target, patch);
     }
+    pendingIn(cache).calls.delete(this);
+    this.#patches.length = 0;
     for (const entry of entries) {
       entry.read();
       const log = logOf(entry);
@@ -163,6 +137,7 @@ export class CallPatches implements Patcher {
       if (!isPatched || entry.isRunning) loadAgain(entry);
       else restartOnce(entry, () => loadAgain(entry));
     }
+    entries.clear();
   }
 
   /** For a cache that has ended, where every call is abandoned, so that none needs replaying. */
@@ -181,19 +156,24 @@ export class CallPatches implements Patcher {
   }
 
   #update(target: Target, updater: Updater): void {
-    const { byTarget } = pendingIn(this.#cache);
-    const patch = { call: this, target, updater, madeAt: nextMoment() };
+    const patch = { call: this, target, updater };
     for (const entry of membersOf(this.#cache, target)) {
       entry.read();
       if (!holdsValue(entry)) {
         const edits = (entry as DerivedEntry).editsThrough(editFor(target, updater, entry));
         for (const [input, edit] of edits) this.#update(input.atom, edit);
       } else if (entry.cached || entry.overlay) {
-        this.apply(patch, entry);
+        this.#apply(patch, entry);
         entry.repaint();
       }
     }
     this.#patches.push(patch);
-    file(byTarget, target, patch, true);
+  }
+
+  #apply({ target, updater }: Patch, entry: ValueEntry): void {
+    this.#patched.add(entry);
+    (logOf(entry) ?? new PatchLog(entry)).add(editFor(target, updater, entry), this);
+    // So that its family's next update finds a plain atom.
+    entry.setKept(true);
   }
 }

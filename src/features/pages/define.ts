@@ -7,14 +7,8 @@ import type { InfiniteAtom, InfiniteAtomOptions, InfiniteQueryOptions } from "..
 import { PagedEntry } from "./paged-entry.js";
 import { inSeries } from "./series.js";
 
-function checkCursors(name: string, options: { readonly next: unknown } | undefined): void {
-  inDevelopment(() => {
-    if (typeof options?.next === "function") return;
-    throw new Error(
-      `effect-micro-hooks: ${name} needs the options { first, next }: the first page's cursor, and a function from a page to the next cursor, or to null at the end.`,
-    );
-  });
-}
+const NEEDS_CURSORS =
+  "needs the options { first, next }: the first page's cursor, and a function from a page to the next cursor, or to null at the end.";
 
 export const bindInfiniteQuery =
   (runtime: Runtime) =>
@@ -23,7 +17,10 @@ export const bindInfiniteQuery =
     load: (cursor: Cursor, ...args: Args) => P,
     options: InfiniteQueryOptions<Cursor, ValueOf<P>, Args>,
   ): ((...args: Args) => InfiniteAtom<ValueOf<P>, ErrorOf<P>>) => {
-    checkCursors("infiniteQuery", options);
+    inDevelopment(() => {
+      if (typeof options?.next !== "function")
+        throw new Error(`effect-micro-hooks: infiniteQuery ${NEEDS_CURSORS}`);
+    });
     return createQuery({
       queryName,
       options,
@@ -44,7 +41,10 @@ export const bindInfiniteAtom =
     load: (cursor: Cursor, get: Getter) => P,
     options: InfiniteAtomOptions<Cursor, ValueOf<P>>,
   ): InfiniteAtom<ValueOf<P>, ErrorOf<P>> => {
-    checkCursors("infiniteAtom", options);
+    inDevelopment(() => {
+      if (typeof options?.next !== "function")
+        throw new Error(`effect-micro-hooks: infiniteAtom ${NEEDS_CURSORS}`);
+    });
     return defineEffectAtom(
       {
         runtime: inSeries(runtime),

@@ -1,5 +1,5 @@
 import { batch } from "../../cache/batch.js";
-import { catchUp, type Load, QueryEntry } from "../../cache/query-entry.js";
+import { type Load, QueryEntry } from "../../cache/query-entry.js";
 import { later, NOW } from "../../core/later.js";
 import type { Reason, Run } from "../../core/run.js";
 import type { Outcome } from "../../core/runtime.js";
@@ -16,7 +16,7 @@ export class PagedEntry extends QueryEntry<unknown[]> {
   /** The runs for further pages. Their scopes stay open for as long as that of the first. */
   #added: Run[] = [];
   /** Resolves once the finalizers of those that have been stopped have ended. */
-  #closed: Promise<unknown> = NOW;
+  pagesClosed: Promise<unknown> = NOW;
 
   /** The cached pages, unless they were loaded for other inputs. */
   get #pages(): unknown[] | undefined {
@@ -51,9 +51,9 @@ export class PagedEntry extends QueryEntry<unknown[]> {
     });
   }
 
-  override stopRuns(): Promise<unknown> {
+  override release(): void {
+    super.release();
     this.#startOver(false);
-    return Promise.all([super.stopRuns(), this.#closed]);
   }
 
   override accept(state: Success<unknown[]>, arrivedAt?: number): void {
@@ -113,14 +113,14 @@ export class PagedEntry extends QueryEntry<unknown[]> {
       this.more = succeeded(outcome.value[0]);
       const append = (before: unknown): unknown[] => [...(before as unknown[]), ...outcome.value];
       this.amend(this.overlay ? this.overlay.write(append, true) : append(this.cached?.value));
-      catchUp(run);
+      run.afterLanding?.();
     };
-    const run = this.start("call", this.#closed, () => this.#seriesAfter(pages), onEnd);
+    const run: Load = this.start("call", this.pagesClosed, () => this.#seriesAfter(pages), onEnd);
     return run;
   }
 
   #stop(run: Run): void {
-    this.#closed = Promise.all([this.#closed, run.stop()]).then(() => {});
+    this.pagesClosed = Promise.all([this.pagesClosed, run.stop()]).then(() => {});
   }
 
   #stopNextPage(): void {

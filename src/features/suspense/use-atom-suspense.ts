@@ -10,10 +10,14 @@ import { useDebugValue } from "../../hooks/use-debug-value.js";
 import { useSyncExternalStore } from "../../host/external-store.js";
 import { useLifetime } from "../../host/hooks.js";
 import { useMemo } from "../../host/render.js";
-import { useMayBeOnServer } from "../../host/server.js";
+import { isKnownServerRender } from "../../host/server.js";
 import type { Atom } from "../../types/atoms.js";
-import { awaitedResults, lastWoken, Wait } from "./wait.js";
-import { waitsIn } from "./waits.js";
+import { awaitedResults, startWait, waits } from "./wait.js";
+
+const FAILURE_WINDOW_MS = 50;
+
+/** How often each entry's failure has been thrown, since a reader of it last mounted. */
+const throws = /* @__PURE__ */ new WeakMap<object, number>();
 
 /**
  * Gives an atom's value, suspending until there is one. A failure is thrown to the boundary. With
@@ -27,7 +31,7 @@ export const useAtomSuspense = <A, E>(
   const { store, generation, preview } = provided;
   const { cache } = store;
   const entry = cache.entryOf(atom);
-  const mayBeOnServer = useMayBeOnServer();
+  let mayBeOnServer = isKnownServerRender();
   const keepPrevious = options?.keepPrevious;
   const keeps = (outcome: unknown): boolean => !!keepPrevious && "previous" in Object(outcome);
   /** This reader shows no sign of a failure that it keeps. By then any other has taken it. */
@@ -58,15 +62,17 @@ export const useAtomSuspense = <A, E>(
     if (!keeps(live)) markDelivered(live);
     return live;
   };
-  const read = useSyncExternalStore(subscribe, getLive, getSent);
+  const read = useSyncExternalStore(subscribe, getLive, () => {
+    // React asks for this only on a server and while it hydrates.
+    mayBeOnServer = true;
+    return getSent();
+  });
   useDebugValue(read);
-  const waitOf = () => waitsIn(cache).get(entry) as Wait | undefined;
   useLifetime(() => {
-    const wait = waitOf();
-    lastWoken.delete(atom);
+    throws.delete(entry);
     // A microtask later, the other readers of this commit have subscribed too. The wait may be the
     // only one left: Preact mounts a reader, and unmounts it again if a sibling is still suspended.
-    if (wait) later(() => entry.readerCount > 1 && wait.end());
+    later(() => entry.readerCount > 1 && waits.get(entry)?.end());
     reportKept(read);
   }, [entry, read]);
 
@@ -76,23 +82,36 @@ export const useAtomSuspense = <A, E>(
       "effect-micro-hooks: useAtomSuspense needs an atom whose value is an AsyncState. Read other atoms with useAtomValue.",
     );
   });
-  const wait = waitOf();
+  const wait = waits.get(entry);
   if (wait) wait.silentBeats = 0;
   const outcome = ((read._tag !== "success" && wait?.result) || read) as typeof read;
   if (keeps(outcome)) return (outcome as Pending<A>).previous as A;
   if (outcome._tag === "success") return outcome.value;
   if ("error" in outcome) {
-    wait?.endAfterThrow();
+    if (wait && !wait.hasThrown && !wait.result) {
+      // React renders once more before it commits an error, and the failure must be there for that.
+      // If the window proves too short for a slow render, the next few are longer.
+      const count = throws.get(entry) ?? 0;
+      throws.set(entry, (count + 1) % 4);
+      wait.hasThrown = true;
+      markDelivered(outcome);
+      setTimeout(wait.end, FAILURE_WINDOW_MS * 4 ** count);
+    }
     throw outcome.error;
   }
-  if (wait?.result) throw new Error("useAtomSuspense: the atom was skipped or interrupted.");
-  if (mayBeOnServer && !generation.provider)
-    throw new Error(
-      "useAtomSuspense on a server needs an EffectRuntimeProvider, with a `store` for each request.",
-    );
+  if (mayBeOnServer && (wait?.result || !generation.provider)) {
+    inDevelopment(() => {
+      throw new Error(
+        wait?.result
+          ? "effect-micro-hooks: useAtomSuspense's atom was skipped or interrupted, so a server has no value to render."
+          : "effect-micro-hooks: useAtomSuspense on a server needs an EffectRuntimeProvider above its Suspense boundary, with a `store` for each request.",
+      );
+    });
+    throw new Error("useAtomSuspense: the atom was skipped, or has no provider.");
+  }
   // Where `window` has no events, only this shows that the store is an app's, and not a request's.
   if (!mayBeOnServer && !cache.isLongLived) cache.hasMounted = true;
   // A wait that has delivered its failure must not end the retry that has begun since.
   if (wait?.hasThrown) wait.end();
-  throw (waitOf() ?? new Wait(entry, generation)).suspend();
+  throw (waits.get(entry) ?? startWait(entry, generation)).suspend();
 };

@@ -1,0 +1,2 @@
+// Nothing in the Preact build imports React.
+export {};
