@@ -33,8 +33,15 @@ const FEATURES = words(`
   streamedSnapshot storageKey storageOptions fetchIfChanged save loading`);
 
 const SERVER = words(`
-  byName receivedAt isRestored held compare put take unread receive stateFor cancelExpiry arrivedAt
+  byName receivedAt isRestored held compare take unread receive stateFor cancelExpiry arrivedAt
   patched mayDiffer taken holder describe isApplied gives visits fingerprints payloadId failedNames`);
+
+const OFFLINE = words(`
+  transact noteRecovery userKey presentUser place isAheadOfStorage isFromOtherTab onCall onReorder
+  onPresentUser onStalled onStall handOver announceStall inOrder isDue sendNow sendFromOldest
+  stopWaiting isWaiting maySend sender views showIn updatesOf rowOf divertFor unsettled updates listsOf
+  showRow sortRows addPatches repatch onList saveSoon unstore forget patchStored crashWatch catchUp
+  reconnect convictAll dismiss noteCrash onCrash session record`);
 
 const ELSEWHERE = words(`
   recipe identity isFirst isUnmounted childrenKey ends attachTo inForce isClosedToNewcomers mounted
@@ -50,6 +57,7 @@ export const INTERNAL_NAMES = [
   ...ELSEWHERE,
   ...FEATURES,
   ...SERVER,
+  ...OFFLINE,
 ];
 
 /** The folders that most apps draw on. The names that they use most get the shortest ones. */

@@ -69,6 +69,9 @@ export const BUNDLES = {
   "app-barrel-micro-only": withMicroOnly(whole("barrel")),
   "app-atoms-micro-only": withMicroOnly(whole("atoms")),
   "app-widget-micro-only": withMicroOnly(whole("widget")),
+  "app-whole-offline-micro-only": withMicroOnly({
+    source: 'export * from "./apps/whole-offline.jsx"',
+  }),
   readme: README,
   "readme-micro-only": withMicroOnly(README),
   "add-hydration": added("HydrationBoundary"),

@@ -35,6 +35,7 @@ export function asAtom<Public extends Atom<unknown>, Given extends Definition = 
 
 /**
  * - `read`: it is being read while inactive, and so may be given a value from elsewhere.
+ * - `render`: a component that has yet to mount has read it.
  * - `join`, `release`: it has a new reader, or has become inactive.
  * - `keep`, `drop`: it has entered or left its cache's `kept`.
  * - `load`: it has been asked for a new value.
@@ -43,7 +44,7 @@ export function asAtom<Public extends Atom<unknown>, Given extends Definition = 
  * - `settle`: its run has given an outcome, as a stream's does for each value.
  */
 export type EntryEvent =
-  "read" | "join" | "release" | "keep" | "drop" | "load" | "accept" | "show" | "settle";
+  "read" | "render" | "join" | "release" | "keep" | "drop" | "load" | "accept" | "show" | "settle";
 
 /** In place of the moment at which a value arrived: the app has set it. */
 export const WRITTEN = -1;

@@ -59,8 +59,12 @@ export const subscribeComponent = (
 const REPLACED: Defect = /* @__PURE__ */ defect("reset");
 
 /** What a mounted component sees of an entry. */
-export const readLive = <A>(store: StoreState, entry: Entry<A>, preview?: Preview): A | Defect =>
-  store.cache === entry.cache ? ((preview?.(entry) as A | undefined) ?? entry.read()) : REPLACED;
+export const readLive = <A>(store: StoreState, entry: Entry<A>, preview?: Preview): A | Defect => {
+  if (store.cache !== entry.cache) return REPLACED;
+  const value = (preview?.(entry) as A | undefined) ?? entry.read();
+  if (!entry.isActive) entry.announce("render");
+  return value;
+};
 
 type Selector<A> = ((value: A) => unknown) | undefined;
 

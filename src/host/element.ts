@@ -1,2 +1,2 @@
 export type { ReactElement as Element, ReactNode as Children } from "react";
-export { createElement } from "./react.js";
+export { Component, createElement } from "./react.js";

@@ -1,5 +1,6 @@
 // The only import of React, as each further one would be repeated in an app's bundle.
 export {
+  Component,
   createContext,
   createElement,
   useContext,

@@ -1,8 +1,8 @@
 import { inDevelopment } from "../core/development.js";
 import { type AsyncState, failure, idle, success } from "../core/state.js";
 import { initFor, unread } from "./init.js";
-import { isTransient } from "./transient.js";
-import type { FetchError, FetchInput, FetchJsonOptions, Issue, StatusError } from "./types.js";
+import { delayAfter, isTransient } from "./transient.js";
+import type { FetchError, FetchInput, FetchJsonOptions, Issue } from "./types.js";
 
 type Result = AsyncState<unknown, FetchError>;
 
@@ -43,19 +43,6 @@ const decode = async (
   return result.issues
     ? fail("DecodeError", result.issues.slice(0, 1).map(describe).join(), { issues: result.issues })
     : success(result.value);
-};
-
-/**
- * The milliseconds to wait after a failure: what `Retry-After` asks, and then a random time that
- * doubles with each retry, so that clients who failed together do not return together.
- */
-const delayAfter = (error: FetchError, retries: number): number => {
-  const { headers } = error as Partial<StatusError>;
-  const after = headers?.get("retry-after") as string;
-  // The header holds seconds, or a date. A date is by the server's clock, where we can read that.
-  const asked =
-    +after * 1000 || Date.parse(after) - (Date.parse(headers?.get("date") as string) || Date.now());
-  return Math.max(asked || 0, 0) + 250 * 2 ** Math.min(retries, 6) * (1 + Math.random());
 };
 
 /**

@@ -52,7 +52,7 @@ export type Updater = Patch["updater"];
 
 /** An updater for a family also gets each member's arguments. */
 export const editFor =
-  (target: Target, updater: Updater, { atom }: Entry): Edit =>
+  (target: Target, updater: Updater, { atom }: Pick<Entry, "atom">): Edit =>
   (value) =>
     updater(value as never, ...((target === atom.family ? atom.familyArgs : []) as never));
 

@@ -34,6 +34,7 @@ const EMBED = {
     FormFieldOptions FormFieldValue ShadowStyles`),
 };
 const INSPECTOR = { values: names("inspect mountInspector"), types: names("RunEvent RunReason") };
+const OFFLINE = { values: names("OfflineBoundary"), types: names("OfflineBoundaryProps") };
 const PLUGIN = { values: names("slimEffect withSlimEffect"), types: names("SlimEffectOptions") };
 
 const ENTRIES = {
@@ -45,6 +46,8 @@ const ENTRIES = {
   "./compat/embed": EMBED,
   "./inspector": INSPECTOR,
   "./compat/inspector": INSPECTOR,
+  "./offline": OFFLINE,
+  "./compat/offline": OFFLINE,
   "./plugin": PLUGIN,
 };
 

@@ -62,6 +62,8 @@ test.each([
   ["./compat", /^(preact(\/hooks)?|effect\/\w+)$/],
   ["./compat/effect", /^(preact(\/hooks)?|effect\/(?!Micro)\w+)$/],
   ["./compat/embed", /^preact(\/hooks)?$/],
+  ["./offline", /^(react|idb-keyval|effect\/\w+)$/],
+  ["./compat/offline", /^(preact(\/hooks)?|idb-keyval|effect\/\w+)$/],
 ])("the code and the types of %s import only %s", async (entry, allowed) => {
   const packages = await packagesOf(entry);
   expect(packages).toContain(entry.includes("compat") ? "preact" : "react");

@@ -46,6 +46,7 @@ const compile = async (folder, setup, ...flags) => {
       paths: {
         "#hooks": at(`dist/${ui}/${programs === "micro" ? "index" : "effect"}.d.ts`),
         "#effect-entry": at(`dist/${ui}/effect.d.ts`),
+        "#offline-entry": at(`dist/${ui}/offline.d.ts`),
         "#programs": at(`test/types/support/${programs}.ts`),
         ...(effect === 4 && {
           "effect/*": at("test/versions/effect-4/node_modules/effect/dist/*.d.ts"),

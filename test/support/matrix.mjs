@@ -69,6 +69,7 @@ export const project = (setup) => {
         "#micro-entry": join(dist, "index.js"),
         "#effect-entry": join(dist, "effect.js"),
         "#embed-entry": join(dist, "embed.js"),
+        "#offline-entry": join(dist, "offline.js"),
         "#ui": join(root, `test/support/${library}.js`),
         "#programs": join(root, `test/support/${kind}.js`),
         // Their ES builds, inlined below, so that they too get this project's React or Preact.

@@ -1,8 +1,9 @@
 // A mutation is defined outside components, so its calls belong to the store.
 import { batch, enqueue } from "../../cache/batch.js";
-import { type Cache, perCache } from "../../cache/cache.js";
+import { type Cache, type Extension, perCache } from "../../cache/cache.js";
 import { type Call, createCall } from "../../core/call.js";
 import { inDevelopment } from "../../core/development.js";
+import type { Runtime } from "../../core/runtime.js";
 import { type AnyState, PENDING } from "../../core/state.js";
 import { markDelivered } from "../../core/undelivered.js";
 import type { Queue } from "../../core/write.js";
@@ -16,6 +17,8 @@ export type AnyTask = MutationTask<unknown[], unknown>;
 /** What a mutation is inside. */
 export interface MutationDefinition {
   readonly name: string;
+  /** For a stored call, which runs with no hook. */
+  readonly runtime: Runtime;
   readonly callback: (...args: unknown[]) => unknown;
   readonly options: MutationDefinitionOptions<unknown[], unknown>;
   readonly start: typeof mutate<unknown[], unknown>;
@@ -25,8 +28,8 @@ export interface MutationDefinition {
 export class CallList implements Queue {
   readonly calls = new Set<Call>();
   readonly listeners = new Set<() => void>();
-  /** Takes each new call, in place of its being run by its hook. `OfflineBoundary` sets it. */
-  divert: ((task: AnyTask, args: unknown[]) => Promise<AnyState>) | undefined;
+  /** May take a new call, in place of its being run by its hook. `OfflineBoundary` sets it. */
+  divert: ((task: AnyTask, args: unknown[]) => Promise<AnyState> | undefined) | undefined;
   /** By an id of the caller's choice, oldest first. */
   readonly #rows = new Map<unknown, ListedCall>();
   #shown: readonly ListedCall[] | undefined;
@@ -60,15 +63,24 @@ export class CallList implements Queue {
 }
 
 /** Each mutation that has been used in a cache, with its calls. */
-export const callListsIn = /* @__PURE__ */ perCache(() => {
+interface CallLists extends Extension {
+  readonly lists: Map<MutationDefinition, CallList>;
+  /** Hears of each new list. `OfflineBoundary` sets it. */
+  onList?: (list: CallList, definition: MutationDefinition) => void;
+}
+
+export const callListsIn = /* @__PURE__ */ perCache((): CallLists => {
   const lists = new Map<MutationDefinition, CallList>();
   return { lists, onEnd: () => lists.forEach((list) => void enqueue(list)) };
 });
 
 export const callListOf = (cache: Cache, definition: MutationDefinition): CallList => {
-  const { lists } = callListsIn(cache);
-  const list = lists.get(definition) ?? new CallList();
-  lists.set(definition, list);
+  const { lists, onList } = callListsIn(cache);
+  let list = lists.get(definition);
+  if (!list) {
+    lists.set(definition, (list = new CallList()));
+    onList?.(list, definition);
+  }
   return list;
 };
 
@@ -93,7 +105,8 @@ const startCall = (
   const forRetry: typeof options =
     concurrency === "parallel" ? options : { ...options, concurrency: "queue" };
   const list = callListOf(props.store.cache, definition);
-  if (list.divert) return list.divert(task, args);
+  const diverted = list.divert?.(task, args);
+  if (diverted) return diverted;
 
   let call: Call | undefined;
   let failed: ListedCall | undefined;
@@ -126,19 +139,21 @@ const startCall = (
 };
 
 /** Each entry point gives it a signature that checks the program's services. */
-export const defineMutation = <Args extends unknown[], P>(
-  name: string,
-  callback: (...args: Args) => P,
-  options: MutationDefinitionOptions<Args, ErrorOf<P>> = {},
-): Mutation<Args, ValueOf<P>, ErrorOf<P>> => {
-  inDevelopment(() => {
-    if (typeof name === "string" && name && typeof callback === "function") return;
-    throw new Error(
-      'effect-micro-hooks: a mutation needs a name and then a function, as in mutation("rename", (id, title) => save(id, title)).',
-    );
-  });
-  const start: MutationDefinition["start"] = (task, props, args) =>
-    startCall(definition, task, props, args) as ReturnType<MutationDefinition["start"]>;
-  const definition = { name, callback, options, start } as MutationDefinition;
-  return definition as MutationDefinition & Mutation<Args, ValueOf<P>, ErrorOf<P>>;
-};
+export const bindMutation =
+  (runtime: Runtime) =>
+  <Args extends unknown[], P>(
+    name: string,
+    callback: (...args: Args) => P,
+    options: MutationDefinitionOptions<Args, ErrorOf<P>> = {},
+  ): Mutation<Args, ValueOf<P>, ErrorOf<P>> => {
+    inDevelopment(() => {
+      if (typeof name === "string" && name && typeof callback === "function") return;
+      throw new Error(
+        'effect-micro-hooks: a mutation needs a name and then a function, as in mutation("rename", (id, title) => save(id, title)).',
+      );
+    });
+    const start: MutationDefinition["start"] = (task, props, args) =>
+      startCall(definition, task, props, args) as ReturnType<MutationDefinition["start"]>;
+    const definition = { name, runtime, callback, options, start } as MutationDefinition;
+    return definition as MutationDefinition & Mutation<Args, ValueOf<P>, ErrorOf<P>>;
+  };

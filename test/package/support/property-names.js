@@ -5,9 +5,9 @@ import { root, TYPESCRIPT } from "../../install/support/run.js";
 
 const ts = createRequire(TYPESCRIPT[5.9])("typescript");
 
-const ENTRIES = ["index", "effect", "embed", "inspector"];
+const ENTRIES = ["index", "effect", "embed", "inspector", "offline"];
 /** Users store this format, and other releases read it. */
-const FORMAT = "server/format";
+const FORMATS = ["server/format", "offline/format"];
 
 const walk = (node, visit) => {
   visit(node);
@@ -30,7 +30,7 @@ export const namesIn = (tree) => {
   const outside = new Set();
 
   const exported = new Set(
-    [...ENTRIES, FORMAT]
+    [...ENTRIES, ...FORMATS]
       .flatMap((name) => program.getSourceFile(join(stage, `${name}.ts`)) ?? [])
       .flatMap((file) => checker.getExportsOfModule(checker.getSymbolAtLocation(file)))
       .flatMap(declarationsOf),

@@ -1,0 +1,1 @@
+export { OfflineBoundary, type OfflineBoundaryProps } from "./offline/boundary.js";

@@ -1,0 +1,88 @@
+"use client";
+
+import { useStore } from "../cache/use-atom-value.js";
+import { inDevelopment } from "../core/development.js";
+import { definitionOf } from "../features/mutations/mutation.js";
+import { type Children, Component, createElement, type Element } from "../host/element.js";
+import { useCommit, useLifetime, useState, useUnmount } from "../host/hooks.js";
+import { isKnownServerRender, useMayBeOnServer } from "../host/server.js";
+import type { Mutation } from "../types/mutations.js";
+import { Session } from "./session.js";
+
+const DAY_MS = 86_400_000;
+
+/** The props of `OfflineBoundary`. */
+export interface OfflineBoundaryProps {
+  /** Names what is stored. Tabs that use the same name share their calls. */
+  readonly name: string;
+  /** Change it when the shape of a value changes. Values of another version are dropped, never calls. */
+  readonly version?: number | string | undefined;
+  /** The milliseconds for which a stored value may be shown. The default is a day. */
+  readonly maxAge?: number | undefined;
+  /** The mutations whose calls are stored, and wait for the network. */
+  readonly mutations?: readonly Mutation<never>[] | undefined;
+  readonly children?: Children;
+}
+
+/** Tells `onCrash` of an error from its children, and passes the error on. */
+class CrashNotice extends Component<
+  { readonly onCrash: () => void; readonly children?: Children },
+  { readonly error: unknown }
+> {
+  static getDerivedStateFromError(error: unknown): { readonly error: unknown } {
+    return { error };
+  }
+
+  override render(): Children {
+    if (!("error" in Object(this.state))) return this.props.children;
+    this.props.onCrash();
+    throw this.state.error;
+  }
+}
+
+const checkProps = ({ name, version, maxAge, mutations = [] }: OfflineBoundaryProps): void => {
+  const refuse = (problem: string): never => {
+    throw new Error(`effect-micro-hooks: OfflineBoundary's ${problem}.`);
+  };
+  if (typeof name !== "string" || !name) refuse('`name` must be a string, such as "jobs"');
+  if (version !== undefined && typeof version !== "string" && !Number.isFinite(version))
+    refuse("`version` must be a number or a string");
+  if (maxAge !== undefined && !(maxAge >= 0)) refuse("`maxAge` must be a number of milliseconds");
+  for (const each of mutations) {
+    if (mutations.some((other) => other !== each && other.name === each.name))
+      refuse(`\`mutations\` has two named "${each.name}". Give each a name of its own`);
+  }
+};
+
+/**
+ * Keeps the provider's cached values, and the calls of `mutations`, in IndexedDB. The values show
+ * after a reload, and the calls are sent in order once the server can be reached.
+ */
+export function OfflineBoundary(props: OfflineBoundaryProps): Element;
+export function OfflineBoundary(this: unknown, props: OfflineBoundaryProps): Element {
+  const { name, version, maxAge = DAY_MS } = props;
+  const mutations = (props.mutations ?? []).map(definitionOf);
+  inDevelopment(() => checkProps(props));
+  const { generation, store } = useStore();
+  const { cache } = store;
+  if (generation.user === undefined)
+    throw new Error("OfflineBoundary needs an EffectRuntimeProvider with `user`: an id, or null.");
+  const findSession = (): Session | undefined =>
+    Session.for(generation, cache, { name, version, maxAge, mutations });
+
+  // A child that suspends starts its load in render, and a child's effects come before the boundary's.
+  const rendered = useMayBeOnServer() ? undefined : findSession();
+  const [mounted] = useState<{ session?: Session | undefined }>({});
+  useCommit(() => {
+    const session = isKnownServerRender() ? undefined : findSession();
+    if (session === mounted.session) return;
+    session?.hold();
+    mounted.session?.release();
+    mounted.session = session;
+  });
+  useLifetime(() => mounted.session?.open(generation, cache), [generation, cache, name, version]);
+  useUnmount(() => mounted.session?.release(), this);
+
+  const onCrash = (): void => (rendered ?? mounted.session)?.noteCrash();
+  return createElement(CrashNotice, { onCrash }, props.children);
+}
