@@ -30,9 +30,11 @@ export class PatchLog implements Overlay {
   readonly #doubted = new Set<Patcher>();
   /** Data has come from the server since the base, and may or may not hold the pending writes. */
   #isOvertaken = false;
-  /** A value has been held back for as long as it may, so those that follow show at once. */
+  /** A value has been held back for as long as it may, so the next one shows at once. */
   #isOverdue = false;
   #cancelDeadline: (() => void) | undefined;
+  /** The last step and what showed before it, so that taking it back replays no others. */
+  #undo: readonly [Step, unknown] | undefined;
   readonly #entry: ValueEntry;
 
   constructor(entry: ValueEntry) {
@@ -48,9 +50,11 @@ export class PatchLog implements Overlay {
   /** An edit that throws changes nothing, but its call must still be settled. */
   add(edit: Edit, call?: Patcher): void {
     const step = { edit, call };
+    const before = this.shown;
     if (call) this.#pending.set(call, this.#pending.get(call) ?? []);
-    this.shown = edit(this.shown);
+    this.shown = edit(before);
     this.#steps.push(step);
+    this.#undo = [step, before];
     if (call) this.#pending.get(call)?.push(step);
     else this.#confirm(step);
   }
@@ -69,13 +73,16 @@ export class PatchLog implements Overlay {
     const value = this.#entry.cached?.value;
     if (Object.is(value, this.#confirmed)) return;
     const calls = this.#mayCountTwice(arrivedAt);
-    if (calls.length && !this.#isOverdue) {
+    // A call that is in doubt already has had its time.
+    if (!this.#isOverdue && calls.some((call) => !this.#doubted.has(call))) {
       this.#isOvertaken = true;
       this.#cancelDeadline ??= expireAfter(LONGEST_HOLD_MS, () => batch(() => this.#stopHolding()));
       return;
     }
     for (const call of calls) this.#doubted.add(call);
-    this.#isOvertaken = false;
+    this.#cancelDeadline?.();
+    this.#cancelDeadline = undefined;
+    this.#isOvertaken = this.#isOverdue = false;
     this.#rebase(value);
   }
 
@@ -87,11 +94,15 @@ export class PatchLog implements Overlay {
     const isKept = hasSucceeded && !isDoubted;
     const steps = this.#pending.get(call) ?? [];
     this.#pending.delete(call);
-    if (!isKept) this.#replay((step) => step.call !== call);
-    for (const step of isKept ? steps : []) {
-      step.call = undefined;
-      if (this.#pending.size) this.#confirm(step);
-    }
+    if (isKept) {
+      for (const step of steps) {
+        step.call = undefined;
+        if (this.#pending.size) this.#confirm(step);
+      }
+    } else if (this.#undo && this.#undo[0] === steps[0]) {
+      this.#steps.pop();
+      this.shown = this.#undo[1];
+    } else this.#replay((step) => step.call !== call);
     if (!this.#pending.size) {
       this.#confirmed = this.shown;
       this.close();
@@ -136,6 +147,7 @@ export class PatchLog implements Overlay {
   #replay(stays: (step: Step) => boolean): void {
     const steps = this.#steps.filter(stays);
     this.#steps = [];
+    this.#undo = undefined;
     this.shown = this.#confirmed = this.#base;
     for (const step of steps) {
       try {
