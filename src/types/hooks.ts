@@ -115,6 +115,17 @@ export interface HookTypes<D extends Dialect, Runtime = unknown> {
     options?: CallOptions<NoInfer<ErrorOf<P>>>,
   ): [state: StateOf<P>, run: (...args: Args) => Promise<StateOf<P>>, cancel: () => void];
 
+  // The inline form comes first, or `() => ["tag"]` is widened to strings before it is tried.
+  /** `useEffectCallback` that also patches atoms while a call is pending, and invalidates tags. */
+  useAtomMutation<
+    A = never,
+    E = never,
+    Args extends unknown[] = [],
+    P extends Runnable<P, D> = Program<A, E, D>,
+  >(
+    callback: (...args: Args) => P,
+    options?: NoInfer<MutationOptions<Args, ErrorOf<P>>>,
+  ): [state: StateOf<P>, run: (...args: Args) => Promise<StateOf<P>>, cancel: () => void];
   /** Runs a `mutation`. `state` and `cancel` are for this component's own calls. */
   useAtomMutation<Args extends unknown[], A, E>(
     mutation: Mutation<Args, A, E>,
@@ -124,6 +135,7 @@ export interface HookTypes<D extends Dialect, Runtime = unknown> {
     run: (...args: Args) => Promise<AsyncState<A, E>>,
     cancel: () => void,
   ];
+  // It also comes last, as an error names only the last overload.
   /** `useEffectCallback` that also patches atoms while a call is pending, and invalidates tags. */
   useAtomMutation<
     A = never,
