@@ -14,13 +14,16 @@ const HOOK_VALUES = `
   atom effectAtom atomFamily refreshOnFocus refreshOnInterval refreshOnReconnect
   useAtom useAtomValue useAtomSet useAtomMount useAtomRefresh useAtomSuspense useAtomStore
   createStore dehydrate hydrate HydrationBoundary useAtomMutation infiniteAtom useInfiniteAtom
-  streamAtom storageAtom keepUnchanged useIsLoading fetchJson`;
+  streamAtom storageAtom keepUnchanged useIsLoading fetchJson
+  query infiniteQuery latestValue mutation useMutationCalls`;
 const HOOK_TYPES = `
   AsyncState Idle Pending Success Failure Emit Options CallOptions Concurrency
   EffectRuntimeProviderProps Register Hooks
   Atom WritableAtom EffectAtom AtomOptions EffectAtomOptions Get EffectGet Store OwnedStore
   MutationOptions InfiniteAtom InfiniteAtomOptions InfiniteList StorageAtomOptions
-  FetchJsonOptions FetchError NetworkError TimeoutError StatusError DecodeError`;
+  FetchJsonOptions FetchError NetworkError TimeoutError StatusError DecodeError
+  Query QueryOptions InfiniteQuery InfiniteQueryOptions Mutation MutationCall
+  MutationDefinitionOptions`;
 
 const MICRO = { values: names(HOOK_VALUES), types: names(HOOK_TYPES) };
 const EFFECT = {
