@@ -39,7 +39,7 @@ export const bindCreateStore =
     const caches = new OwnedCaches({ ...createRootGeneration(), report, services, user });
 
     const store: Omit<OwnedStore, symbol> & Attachable = {
-      ...createHandle(() => caches.inForce),
+      ...createHandle(() => caches),
       dispose: async () => {
         caches.closeToNewcomers();
         await Promise.all(caches.all.map(halt));
@@ -53,7 +53,7 @@ export const bindCreateStore =
       },
     };
     internals.set(store, {
-      cache: () => caches.inForce.cache,
+      cache: () => caches.cache,
       cacheForPayload: () => caches.cacheForPayload(),
     });
     return store as typeof store & OwnedStore;

@@ -8,12 +8,13 @@
 // A provider that may not use the newest seat gets a new one. Those before live on while mounted.
 import { batch } from "../cache/batch.js";
 import { Cache, type Owner, type StoreState } from "../cache/cache.js";
+import type { WithStore } from "../cache/use-atom-value.js";
 import {
   createVisit,
   type Generation,
   type GenerationPhase,
   leave,
-  type Provider,
+  onLeave,
   type Visit,
   visitsOf,
 } from "../core/generation.js";
@@ -29,24 +30,28 @@ interface Seat extends StoreState {
   borrowed?: readonly unknown[];
   /** The visits of the providers above the one that claimed it. It ends with any of them. */
   outerVisits?: readonly Visit[];
+  /** The generation that claimed it last. */
+  claimedBy?: Generation;
   readonly mounted: Set<Generation>;
   /** Only the providers that have it already may go on using it. */
   isClosedToNewcomers?: boolean;
 }
 
-export class OwnedCaches implements Owner {
+export class OwnedCaches implements Owner, StoreState {
   hasChanged?: true;
   onCache?(cache: Cache): void;
   readonly #own: Generation;
   readonly #live = new Set<Seat>();
-  /** The visits of its providers, whose writes a reset must stop even once they have unmounted. */
-  readonly #visits = new Set<Visit>();
+  /** Those that a reset must reach: mounted, hidden, or unmounted with writes that are unfinished. */
+  readonly #providers = new Set<ProviderSlot>();
   /** The one that the next provider gets, if it may. */
   #newest: Seat;
   /** That of the provider which committed last. */
   #committed: Seat | undefined;
   /** That of a provider which is rendering at this moment. */
   #rendering: Seat | undefined;
+  /** Stops waiting for the user of the newest seat to leave, while that has no provider. */
+  #stopWaiting: (() => void) | undefined;
 
   /** With `services` in `own`, the store borrows none, and its providers of one user share one cache. */
   constructor(own: Generation) {
@@ -59,6 +64,11 @@ export class OwnedCaches implements Owner {
     return this.#committed ?? this.#newest;
   }
 
+  /** What the store's own functions use. */
+  get cache(): Cache {
+    return this.inForce.cache;
+  }
+
   get all(): Cache[] {
     return [...new Set([this.inForce, ...this.#live])].map(({ cache }) => cache);
   }
@@ -66,11 +76,12 @@ export class OwnedCaches implements Owner {
   /** A payload that comes between two providers is the next one's, whose cache this then opens. */
   cacheForPayload(): Cache {
     if (this.#rendering) return this.#rendering.cache;
-    if (this.inForce.cache.isEnded) {
+    if (this.cache.isEnded) {
+      this.#moveListeners();
       this.#committed = undefined;
       this.#newest = this.#create({ identity: {} });
     }
-    return this.inForce.cache;
+    return this.cache;
   }
 
   /** What mounted providers still show must not be seen beneath any other. */
@@ -85,6 +96,7 @@ export class OwnedCaches implements Owner {
     const { env } = last.cache;
     const hasLeft = last.outerVisits?.some((visit) => visit.hasLeft);
     if (hasLeft || !this.#mayUse(last, borrowed, user)) {
+      this.#moveListeners();
       // The same rule as a provider's own: see `Identity`.
       const stays =
         user === undefined
@@ -95,6 +107,7 @@ export class OwnedCaches implements Owner {
     const seat = (this.#rendering = this.#newest);
     later(() => (this.#rendering = undefined));
     seat.borrowed = borrowed;
+    seat.claimedBy = generation;
     seat.outerVisits = visitsOf(generation.parent);
     seat.cache.enter("rendered");
     this.#live.add(seat);
@@ -121,6 +134,8 @@ export class OwnedCaches implements Owner {
     const { mounted } = seat;
     if (phase === "ended") mounted.delete(generation);
     else {
+      this.#moveListeners();
+      this.#providers.add(generation.provider as ProviderSlot);
       this.#committed = seat;
       this.#live.add(seat);
       seat.cache.enter(phase);
@@ -141,12 +156,22 @@ export class OwnedCaches implements Owner {
     const { env } = seat.cache;
     const provider = generation.provider as ProviderSlot;
     const visits = visitsOf(generation, true);
-    for (const visit of this.#visits) if (!visit.watchers.size) this.#visits.delete(visit);
-    this.#visits.add(visits[0] as Visit);
+    this.#moveListeners();
+    for (const each of this.#providers) {
+      const hasWrites = each.task.view.generation.visit.watchers.size;
+      if (each.isUnmounted && each !== provider && !hasWrites) this.#providers.delete(each);
+    }
 
     const hasUserLeft =
-      visits.some((visit) => visit.hasLeft) ||
+      [...visits, ...(seat.outerVisits ?? [])].some((visit) => visit.hasLeft) ||
       (provider.isUnmounted && provider.props.options.user != null);
+    // The user of a provider that is hidden, or nested, may leave later.
+    if (seat === this.#newest && !hasUserLeft) {
+      this.#stopWaiting?.();
+      this.#stopWaiting = onLeave(visits, () => {
+        if (!seat.mounted.size) this.#vacate(seat, generation);
+      });
+    }
     const isFree = !seat.borrowed?.length && seat === this.#newest && !hasUserLeft;
     // With no borrowed services, the cache waits for the next provider.
     if (isFree && !seat.isClosedToNewcomers) {
@@ -157,28 +182,52 @@ export class OwnedCaches implements Owner {
     this.#live.delete(seat);
     const other = [...this.#live].find(({ mounted }) => mounted.size);
     if (hasUserLeft) leave(env.visit);
-    if (seat === this.#newest && !other) {
-      if (hasUserLeft) this.#newest = this.#create({ identity: {} });
-      // After `dispose`, a store that borrowed nothing is as good as new.
-      else if (isFree) this.#newest = this.#create({ identity: env.identity });
-    }
+    if (hasUserLeft && seat === this.#newest)
+      this.#newest = other ?? this.#create({ identity: {} });
+    // After `dispose`, a store that borrowed nothing is as good as new.
+    else if (isFree && !other) this.#newest = this.#create({ identity: env.identity });
     // With no provider left, the store's own functions go on using the ended cache.
     if (this.#committed === seat)
       this.#committed = other ?? (seat === this.#newest ? seat : undefined);
   }
 
-  readonly #resetAll = (): void =>
-    batch(() => {
-      for (const visit of this.#visits) leave(visit);
-      this.#visits.clear();
-      const providers = new Set<Provider | undefined>();
-      for (const seat of new Set([this.inForce as Seat, this.#newest, ...this.#live])) {
-        replaceCache(seat, afterReset(seat.cache.env));
-        for (const { provider } of seat.mounted) providers.add(provider);
-      }
-      for (const provider of providers)
-        resetProvider((provider as ProviderSlot).task.view.generation);
+  /** Call it before another seat may come into force, so that the store's subscribers follow. */
+  #moveListeners(): void {
+    const { cache } = this;
+    later(() => {
+      if (cache === this.cache) return;
+      batch(() => {
+        for (const entry of cache.kept) entry.notify();
+      });
     });
+  }
+
+  resetAll(): void {
+    const seats = new Set([this.inForce as Seat, this.#newest, ...this.#live]);
+    const generations: Generation[] = [];
+    for (const { task, isUnmounted } of this.#providers) {
+      const { generation, store } = task.view as WithStore;
+      if (isUnmounted) leave(generation.visit);
+      // A provider may have moved on to another store.
+      else if (store?.cache.owner === this) {
+        seats.add(store as Seat);
+        generations.push(generation);
+      }
+    }
+    for (const seat of seats) replaceCache(seat, afterReset(seat.cache.env));
+    for (const generation of generations) resetProvider(generation);
+  }
+
+  /** For a handle from `useAtomStore`. One whose user has left must not sign the next one out. */
+  #resetFrom(seat: Seat): void {
+    const { claimedBy } = seat;
+    if (visitsOf(claimedBy, true).some((visit) => visit.hasLeft)) return;
+    const present = (claimedBy?.provider as ProviderSlot | undefined)?.task.view as WithStore;
+    this.resetAll();
+    // A handle from before new services, or a sign-in, must go on reaching plain atoms.
+    if (present?.store?.cache.owner === this && present.store !== seat)
+      replaceCache(seat, present.store.cache.env);
+  }
 
   #lend({ cache }: Seat, { services, provider, parent, user = this.#own.user }: Generation): void {
     cache.env = { ...cache.env, services: this.#own.services ?? services, provider, parent, user };
@@ -186,10 +235,10 @@ export class OwnedCaches implements Owner {
 
   #create(changes: Partial<Generation>): Seat {
     const env: Generation = { ...this.#own, visit: createVisit(), phase: "rendered", ...changes };
-    const seat = {
+    const seat: Seat = {
       cache: new Cache(env, this),
-      mounted: new Set<Generation>(),
-      resetAll: this.#resetAll,
+      mounted: new Set(),
+      resetAll: () => this.#resetFrom(seat),
     };
     this.#live.add(seat);
     return seat;

@@ -65,5 +65,5 @@ export const reset = (store: StoreState): void =>
       for (const each of new Set(provided && [provided.store ?? store, store]))
         replaceCache(each, (provided as WithStore).generation);
     }
-    for (const watcher of resetWatchers) watcher(store.cache, cache.env.user);
+    for (const watcher of resetWatchers) watcher(store.cache, store.cache.env.user);
   });
