@@ -104,7 +104,8 @@ const startCall = (
   // Under `drop` a retry would be lost, and under `latest` it would stop a newer write.
   const forRetry: typeof options =
     concurrency === "parallel" ? options : { ...options, concurrency: "queue" };
-  const list = callListOf(props.store.cache, definition);
+  const { cache } = props.store;
+  const list = callListOf(cache, definition);
   const diverted = list.divert?.(task, args);
   if (diverted) return diverted;
 
@@ -121,7 +122,11 @@ const startCall = (
     args,
     state: PENDING,
     retry: () =>
-      void batch(() => takeFailure() && startCall(definition, task, props, args, forRetry)),
+      batch(() => {
+        // After a reset, the hook's calls are the next user's.
+        if (takeFailure() && props.store.cache === cache)
+          startCall(definition, task, props, args, forRetry);
+      }),
     discard: () => void (takeFailure() || call?.interrupt()),
   };
   return mutate(task, { ...props, callback, options: options as typeof props.options }, args, {
