@@ -64,12 +64,12 @@ export const noteChange = (cache: Cache, target: Target, kept?: Patch): void => 
 
 export const invalidate = (
   cache: Cache,
-  tag: string,
+  target: Target,
   expire = (entry: QueryEntry): void => entry.invalidate("invalidate"),
 ): void =>
   batch(() => {
-    noteChange(cache, tag);
-    for (const entry of entriesOf(cache, tag)) if (isQuery(entry)) expire(entry);
+    noteChange(cache, target);
+    for (const entry of entriesOf(cache, target)) if (isQuery(entry)) expire(entry);
   });
 
 export const refresh = (entry: Entry): void =>

@@ -14,8 +14,10 @@ import {
 import { holdsValue, isQuery } from "../../cache/kinds.js";
 import type { QueryEntry } from "../../cache/query-entry.js";
 import { nextMoment } from "../../cache/time.js";
+import type { WithStore } from "../../cache/use-atom-value.js";
 import { inDevelopment } from "../../core/development.js";
 import type { DerivedEntry } from "../../graph/derived.js";
+import type { ProviderSlot } from "../../hooks/provider.js";
 import {
   asTarget,
   editFor,
@@ -58,10 +60,19 @@ const loadAgain = (entry: QueryEntry): void => {
   else load();
 };
 
+/** The cache that has taken this one's place, unless that may be another user's. */
+const presentCache = (cache: Cache): Cache => {
+  const { provider, identity } = cache.env;
+  const present = ((provider as ProviderSlot)?.task.view as WithStore)?.store?.cache;
+  return present?.env.identity === identity ? present : cache;
+};
+
 /** What one call does to the cache of the user who made it. */
 export class CallPatches {
   readonly #cache: Cache;
   readonly #patches: Patch[] = [];
+  /** Those of its patches, which are dropped when its cache ends. */
+  readonly #targets: Target[] = [];
   readonly #patched = new Set<Entry>();
   #sentAt = Infinity;
 
@@ -150,8 +161,11 @@ export class CallPatches {
   }
 
   invalidate(tags: Iterable<string>): void {
+    const cache = presentCache(this.#cache);
+    // New services, or a sign-in, have brought a cache that may have loaded before the write.
+    const targets = cache === this.#cache ? tags : [...tags, ...this.#targets.splice(0)];
     batch(() => {
-      if (!this.#cache.isEnded) for (const tag of tags) invalidate(this.#cache, tag, loadAgain);
+      if (!cache.isEnded) for (const target of targets) invalidate(cache, target, loadAgain);
     });
   }
 
@@ -168,6 +182,7 @@ export class CallPatches {
       }
     }
     this.#patches.push(patch);
+    this.#targets.push(target);
   }
 
   #apply({ target, updater }: Patch, entry: ValueEntry): void {
