@@ -1,3 +1,5 @@
+"use client";
+
 // This folder is all that the library needs from React. The Preact build lays `compat/host` over it.
 import { useInsertionEffect } from "./react.js";
 

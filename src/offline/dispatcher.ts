@@ -8,13 +8,13 @@ import { asWork } from "../core/source.js";
 import { type AnyState, IDLE, PENDING } from "../core/state.js";
 import { markDelivered } from "../core/undelivered.js";
 import type { Queue as CallQueue } from "../core/write.js";
+import { tagsFor } from "../features/mutations/mutate.js";
 import type {
   AnyTask,
   CallList,
   ListedCall,
   MutationDefinition,
 } from "../features/mutations/mutation.js";
-import { tagsFor } from "../features/mutations/use-atom-mutation.js";
 import { tellOtherUser } from "../hooks/other-user.js";
 import { isTransient } from "../http/transient.js";
 import { asTarget, type Updater } from "../store/changes.js";

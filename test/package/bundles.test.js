@@ -29,6 +29,34 @@ test("atoms bring Micro, and no full runtime, provider or hook but their own", a
   expect(parts).toEqual(new Set(["atoms", ...RUNTIME_PARTS.micro]));
 });
 
+describe("each floor and feature of the store comes only with its import", () => {
+  const PLACES = /^(graph|server|offline|features\/[^/.]+)/;
+  const placesOf = async (names) => {
+    const modules = await modulesFor(`{ query, useAtomValue, latestValue, ${names} }`, "");
+    return modules.flatMap((path) => ownPath(path)?.split("dist/react/")[1] ?? []);
+  };
+
+  test.each([
+    ["EffectRuntimeProvider", []],
+    ["infiniteQuery, useInfiniteAtom", ["features/pages"]],
+    ["useAtomSuspense", ["features/suspense"]],
+    ["useAtomMutation, mutation, useMutationCalls", ["features/mutations"]],
+    ["refreshOnFocus", ["features/triggers", "features/with-extension"]],
+    ["effectAtom, atomFamily", ["graph"]],
+  ])("queries with %s bring %j", async (names, expected) => {
+    // A write must find the plain atoms that have been set, which takes no part of the graph's work.
+    const paths = (await placesOf(names)).filter((path) => path !== "graph/cells.js");
+    const places = new Set(paths.flatMap((path) => PLACES.exec(path)?.[0] ?? []));
+    expect(places).toEqual(new Set(expected));
+  });
+
+  test("an inline write holds no list of calls", async () => {
+    const list = "features/mutations/mutation.js";
+    expect(await placesOf("mutation")).toContain(list);
+    expect(await placesOf("useAtomMutation")).not.toContain(list);
+  });
+});
+
 test("a plain atom brings no runtime", async () => {
   expect(partsOf(await modulesFor("{ atom, useAtom }", ""))).toEqual(new Set(["atoms"]));
 });

@@ -35,7 +35,7 @@ test.each([
     "[$2, $1]$3return [refresh, state]",
   ],
   ["a misspelt method of a store", "store/handle.ts", /invalidate:/, "invalidat:"],
-  ["a misspelt method of an owned store", "store/create-store.ts", /dispose:/, "dispos:"],
+  ["a misspelt method of an owned store", "server/create-store.ts", /dispose:/, "dispos:"],
 ])("the compiler refuses %s", async (_slip, file, from, to) => {
   expect(await errorsAfter(file, from, to)).toMatch(/error TS2\d{3}/);
 });

@@ -1,5 +1,5 @@
 import { effectServicesBuilder } from "../../runtimes/effect-services.js";
-import { bindCreateStore } from "../../store/create-store.js";
+import { bindCreateStore } from "../../server/create-store.js";
 import type { Hooks } from "../../types/effect.js";
 
 /** Makes a store that its caller owns: one for each request on a server, or to use outside the UI. */

@@ -9,7 +9,7 @@ import { markDelivered } from "../../core/undelivered.js";
 import type { Queue } from "../../core/write.js";
 import type { Mutation, MutationCall, MutationDefinitionOptions } from "../../types/mutations.js";
 import type { ErrorOf, ValueOf } from "../../types/program.js";
-import { type MutationProps, type MutationTask, mutate } from "./use-atom-mutation.js";
+import { type MutationProps, type MutationTask, mutate } from "./mutate.js";
 
 export type ListedCall = MutationCall<unknown[], unknown>;
 export type AnyTask = MutationTask<unknown[], unknown>;

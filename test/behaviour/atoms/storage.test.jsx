@@ -181,3 +181,28 @@ test("each value that cannot be encoded is reported, and the others are stored",
   expect([store.get(even), localStorage.getItem("even")]).toEqual([3, "2"]);
   expect(store.reported).toHaveLength(2);
 });
+
+test.each([
+  ["a Set", new Set(["a"])],
+  ["a Date", new Date(0)],
+  ["a Map in an object", { rows: new Map() }],
+  ["NaN", Number.NaN],
+])("%s, which JSON would change, stays in memory and is reported", async (_, value) => {
+  const saved = storageAtom("saved", null);
+  const store = testStore();
+  store.set(saved, value);
+  await flush();
+  expect([store.get(saved), localStorage.getItem("saved")]).toEqual([value, null]);
+  expect(store.reported).toMatchObject([{ message: expect.stringMatching(/"saved".*encode/) }]);
+});
+
+test("storage that fills again, after a write has succeeded, is reported again", async () => {
+  const setItem = (_key, text) => {
+    if (text.length > 1) throw new Error("full");
+  };
+  const small = storageAtom("small", 0, { storage: { getItem: () => null, setItem } });
+  const store = testStore();
+  for (const number of [10, 20, 3, 40, 50]) store.set(small, number);
+  await flush();
+  expect([store.get(small), store.reported.length]).toEqual([50, 2]);
+});

@@ -4,11 +4,11 @@ import { reportTo } from "../core/report.js";
 import type { Report, Runtime } from "../core/runtime.js";
 import { type Recipe, SharedServices } from "../core/services.js";
 import type { Attachable } from "../hooks/provider.js";
-import { takeSnapshot } from "../server/snapshots.js";
+import { createHandle, internals } from "../store/handle.js";
+import { OwnedCaches } from "../store/owned-caches.js";
+import { halt } from "../store/reset.js";
 import type { OwnedStore } from "../types/atoms.js";
-import { createHandle, internals } from "./handle.js";
-import { OwnedCaches } from "./owned-caches.js";
-import { halt } from "./reset.js";
+import { takeSnapshot } from "./snapshots.js";
 
 interface Options extends Recipe {
   readonly user?: UserId;
