@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { atom, infiniteAtom } from "#hooks";
+import { atom, infiniteAtom, infiniteQuery } from "#hooks";
 import { Fx } from "#programs";
 import { cleanup } from "#ui";
-import { flush } from "../../support/harness.jsx";
+import { flush, setup } from "../../support/harness.jsx";
 import { MODEL_TIMEOUT, modelSettings } from "../../support/model.js";
 import { mountList } from "./infinite-helpers.jsx";
 
@@ -15,7 +15,8 @@ const STEPS = [
   "answer",
   "fail",
   "refresh",
-  "input",
+  // A query has no inputs.
+  setup.named ? "edit" : "input",
   "edit",
   "reset",
 ];
@@ -33,13 +34,15 @@ const play = async (steps) => {
   const reply = Fx.flatMap(scope, () =>
     Fx.promise(() => new Promise((done) => waiting.push(done))),
   );
-  const load = (after, get) => {
-    const input = get(filter);
+  const load = (after, input) => {
     return Fx.flatMap(reply, (ok) =>
       ok ? Fx.succeed({ id: ++ids, after, input }) : Fx.fail("down"),
     );
   };
-  const feed = infiniteAtom(load, { first: null, next: ({ id }) => id });
+  const cursors = { first: null, next: ({ id }) => id };
+  const feed = setup.named
+    ? infiniteQuery("feed", load, cursors)(0)
+    : infiniteAtom((after, get) => load(after, get(filter)), cursors);
   const list = await mountList(feed);
   const { store, loadMore } = list.current;
   const answer = (ok) => {

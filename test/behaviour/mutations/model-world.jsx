@@ -1,15 +1,9 @@
 // A server whose rows are lists of the writes that they have had, and a client of it. Each request
 // takes two steps, to reach the server and to be answered. It records, and judges nothing.
-import {
-  atom,
-  atomFamily,
-  createStore,
-  EffectRuntimeProvider,
-  effectAtom,
-  useAtomMutation,
-} from "#hooks";
+import { atom, atomFamily, createStore, EffectRuntimeProvider, effectAtom, query } from "#hooks";
 import { Fx } from "#programs";
-import { mount } from "../../support/harness.jsx";
+import { writeHook } from "../../support/definitions.js";
+import { mount, setup } from "../../support/harness.jsx";
 
 export const KEYS = [0, 1];
 export const CONCURRENCIES = ["parallel", "queue", "latest", "drop"];
@@ -42,9 +36,11 @@ export const createWorld = ({ hasTags, atomOptions }, onSee) => {
       },
     );
 
-  const row = atomFamily((key) =>
-    effectAtom(() => request(() => [...server[key]]), { key, tags: ["rows"], ...atomOptions }),
-  );
+  const load = (key) => request(() => [...server[key]]);
+  const rowOptions = { tags: ["rows"], ...atomOptions };
+  const row = setup.named
+    ? query("row", load, rowOptions)
+    : atomFamily((key) => effectAtom(() => load(key), { key: ["row", key], ...rowOptions }));
   const copy = atomFamily((key) => atom((get) => get(row(key))));
 
   const save = (write) =>
@@ -65,13 +61,17 @@ export const createWorld = ({ hasTags, atomOptions }, onSee) => {
   };
 
   const hooks = {};
-  const Writer = ({ concurrency }) => {
-    hooks[concurrency] = useAtomMutation(save, {
+  const useWrites = CONCURRENCIES.map((concurrency) =>
+    writeHook(save, {
       concurrency,
       optimistic,
       invalidates: hasTags ? ["rows"] : [],
       onError: () => {},
-    });
+    }),
+  );
+  const Writer = ({ concurrency }) => {
+    const useWrite = useWrites[CONCURRENCIES.indexOf(concurrency)];
+    hooks[concurrency] = useWrite();
     return null;
   };
   const tree = (isShown) => (
@@ -81,9 +81,9 @@ export const createWorld = ({ hasTags, atomOptions }, onSee) => {
   );
   const { rerender } = mount(tree(true));
 
-  const interrupt = (run) => {
+  const interrupt = (isStopped) => {
     for (const write of writes)
-      if (write.run === run && write.status === "pending") write.status = "failed";
+      if (isStopped(write) && write.status === "pending") write.status = "failed";
   };
   const readers = new Map();
   const serve = (sent) => (sent.answer ??= sent.serve());
@@ -101,14 +101,17 @@ export const createWorld = ({ hasTags, atomOptions }, onSee) => {
       call: (pick) => {
         const concurrency = CONCURRENCIES[pick % 4];
         const [, run] = hooks[concurrency];
-        const write = { id: writes.length, run, keys: [[0], [1], KEYS][(pick >> 2) % 3] };
-        if (concurrency === "latest") interrupt(run);
+        const keys = [[0], [1], KEYS][(pick >> 2) % 3];
+        const write = { id: writes.length, run, concurrency, keys };
+        // The calls of a `mutation` share a queue, whichever component has made them.
+        if (concurrency === "latest")
+          interrupt((other) => (setup.named ? other.concurrency === "latest" : other.run === run));
         writes.push(write);
         run(write);
       },
       cancel: (pick) => {
         const [, run, cancel] = hooks[CONCURRENCIES[pick % 4]];
-        interrupt(run);
+        interrupt((write) => write.run === run);
         cancel();
       },
       serve: (pick) => requests.length && serve(requests[pick % requests.length]),

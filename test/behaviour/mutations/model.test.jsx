@@ -19,6 +19,7 @@ const steps = fc.array(
       ...["call", "call", "call", "serve", "serve", "serve", "answer", "answer", "answer"],
       ...["answer", "lose", "cancel", "refresh", "refresh", "toggle", "prefetch", "update"],
       ...["elapse", "remount", "hydrate", "serveLoads", "serveLoads", "finishWrite", "finishWrite"],
+      "hang",
     ),
     fc.nat(1000),
     fc.constantFrom(true, true, false),
@@ -32,23 +33,36 @@ const play = async ({ startsLoaded, ...options }, script) => {
     const list = listIn(state);
     if (!list) return;
     const blame = (fault) => faults.push(`${fault}: row ${key} shows [${list}]`);
-    if (new Set(list).size < list.length) blame("a write counts twice");
-    for (const { id, status, patched } of writes)
-      if (patched?.includes(key) && status !== "failed" && !list.includes(id))
-        blame(`write ${id} is lost`);
+    // A value is held back for only so long, and may then hold the write of a call that still hangs.
+    const repeated = list.filter((id, index) => list.indexOf(id) < index);
+    if (repeated.some((id) => !writes[id].hasHung || writes[id].isKnownToHaveEnded))
+      blame("a write counts twice");
+    // While a call is pending, what has been loaded may be held back.
+    const mayHold = writes.some(({ status, isKnownToHaveEnded }) => status && !isKnownToHaveEnded);
+    const isCurrent = state._tag === "success" && !state.refreshing && readers.has(key) && !mayHold;
+    for (const { id, status, patched, hasHung } of writes) {
+      // The patch of a call that has hung goes as it ends, and a load brings its write back.
+      const isDue = status === "pending" || (status === "succeeded" && (isCurrent || !hasHung));
+      if (patched?.includes(key) && isDue && !list.includes(id)) blame(`write ${id} is lost`);
+    }
   };
   const world = createWorld(options, see);
   const { server, requests, writes, store, row, readers } = world;
   const actions = {
     ...world.steps,
     elapse: () => vi.advanceTimersByTime(1),
+    hang: () => {
+      for (const write of writes) write.hasHung ||= write.status === "pending";
+      vi.advanceTimersByTime(5000);
+    },
     hydrate: (pick) => {
-      const entry = { key: pick % 2, value: server[pick % 2] };
+      const entry = { key: ["row", pick % 2], value: server[pick % 2] };
       hydrate(store, JSON.stringify({ version: 1, atoms: [entry] }));
     },
   };
 
   const checkAtRest = () => {
+    for (const write of writes) write.isKnownToHaveEnded = write.status !== "pending";
     const isMadeUp = (id) => !writes[id].isOnServer;
     for (const key of KEYS) {
       const state = store.get(row(key));
