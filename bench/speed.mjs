@@ -20,6 +20,7 @@ export const CONTENDERS = [
   contender("by-hand-micro", "The same with `Micro.runFork`"),
   contender("result", "`useEffectResult`, Micro"),
   contender("result-effect-4", "`useEffectResult`, Effect 4", { effect: "effect-4" }),
+  contender("query", "`query`, Micro", { shares: true }),
   contender("atoms", "Effect atoms, Micro", { shares: true }),
   contender("atom-react", "@effect/atom-react", { effect: "effect-4", shares: true, peer: true }),
   contender("swr", "SWR", { shares: true, peer: true }),

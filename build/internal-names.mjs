@@ -18,7 +18,7 @@ const CACHE = words(`
   extensions cached setKept kept readerCount leave unpin isUsed isEnded hasMounted
   isLongLived createEntry isRunning isStale loadedAt invalidatedBy expected restored accept amend
   adopt repaint overlay shown expireIn evict pagesClosed afterLanding catchUps build enter letGo onEnd onCache
-  snapshot isSnapshot preview timer selector selected getLive getSent refs family familyArgs
+  snapshot isSnapshot preview timer selections getLive reading isHydrating isReplaced refs family familyArgs
   queryName loadArgs redefine activate onPublish announce shared cells`);
 
 const GRAPH = words(`

@@ -108,6 +108,14 @@ export interface Overlay {
   write(edit: Edit, isLoaded?: boolean): unknown;
 }
 
+/** What `useAtomValue` hands to the UI library for one entry. */
+export interface Reading {
+  readonly subscribe: (onChange: () => void) => () => void;
+  readonly getLive: () => unknown;
+  /** A reader that has hydrated has yet to subscribe. The server's value was for it, so it loads nothing. */
+  isHydrating?: boolean;
+}
+
 /**
  * An atom's value in one cache, and who listens to it.
  *
@@ -121,6 +129,9 @@ export abstract class Entry<A = unknown> {
   readerCount = 0;
   readonly listeners = new Set<() => void>();
   node: GraphLinks | undefined;
+  reading: Reading | undefined;
+  /** For each selector of a component that reads it: the last value that it was given, and its result. */
+  selections: WeakMap<object, [value: unknown, selected: unknown]> | undefined;
   #isKeptAlive = false;
 
   constructor(
@@ -248,6 +259,8 @@ export class Cache {
   readonly extensions: Extension[] = [];
   /** Its generation has ended, so it keeps nothing that has no reader. */
   isEnded = false;
+  /** `store.reset()` has put another cache in its place. */
+  isReplaced?: true;
   /** A component has mounted on it, or something has subscribed. Neither happens on a server. */
   hasMounted = false;
   /** What a server renders from, and hydration must match. See `server/snapshots.ts`. */

@@ -14,10 +14,10 @@ import { WeakValues } from "./weak-values.js";
 export const membersBy = <Member extends object>(
   keyOf: (args: unknown[]) => string,
   create: (args: unknown[], key: string | false) => Member,
-): ((...args: unknown[]) => Member) => {
+): ((args: unknown[]) => Member) => {
   const byId = new WeakValues<Member>();
   const byKey = new WeakValues<Member>();
-  return (...args) => {
+  return (args) => {
     // Most families take one id, which is its own key. Making a key would double a row's cost.
     const isId = args.length === 1 && (typeof args[0] === "string" || Number.isFinite(args[0]));
     const members = isId ? byId : byKey;
@@ -78,7 +78,7 @@ export const createQuery = <Public>(shared: Shared): Public => {
   const family = (...args: unknown[]): Atom<unknown> => {
     // An `undefined` at the end is an argument that was left out.
     while (args.length && args.at(-1) === undefined) args.pop();
-    return asAtom(memberFor(...args));
+    return asAtom(memberFor(args));
   };
   family.shared = shared;
   family.redefine = createQuery;

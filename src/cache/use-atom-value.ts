@@ -2,15 +2,22 @@
 
 import { later } from "../core/later.js";
 import { type Defect, defect } from "../core/runtime.js";
+import { type AnyState, PENDING } from "../core/state.js";
 import { markDelivered } from "../core/undelivered.js";
 import { PAGE, type Provided, useProvided } from "../hooks/context.js";
 import { useDebugValue } from "../hooks/use-debug-value.js";
 import { useSyncExternalStore } from "../host/external-store.js";
-import { useMemo } from "../host/render.js";
 import { forThisRequest } from "../host/request.js";
 import type { Atom } from "../types/atoms.js";
 import { isRendering } from "./batch.js";
-import { Cache, createSnapshot, type Entry, type Owner, type StoreState } from "./cache.js";
+import {
+  Cache,
+  createSnapshot,
+  type Entry,
+  type Owner,
+  type Reading,
+  type StoreState,
+} from "./cache.js";
 import { unwrap } from "./kinds.js";
 
 /** What a `HydrationBoundary` will give an entry once its render has committed, if anything. */
@@ -59,8 +66,8 @@ export const subscribeComponent = (
 const REPLACED: Defect = /* @__PURE__ */ defect("reset");
 
 /** What a mounted component sees of an entry. */
-export const readLive = <A>(store: StoreState, entry: Entry<A>, preview?: Preview): A | Defect => {
-  if (store.cache !== entry.cache) return REPLACED;
+export const readLive = <A>(entry: Entry<A>, preview?: Preview): A | Defect => {
+  if (entry.cache.isReplaced) return REPLACED;
   const value = (preview?.(entry) as A | undefined) ?? entry.read();
   if (!entry.isActive) entry.announce("render");
   return value;
@@ -68,31 +75,33 @@ export const readLive = <A>(store: StoreState, entry: Entry<A>, preview?: Previe
 
 type Selector<A> = ((value: A) => unknown) | undefined;
 
-/** One component's reading of one atom. */
-const createReader = <A>(provided: WithStore, atom: Atom<A> | null) => {
-  const { store } = provided;
-  const live = atom === null ? undefined : store.cache.entryOf(atom);
-  let sent: Entry<A> | undefined;
-  // A selector may make a new object each time, and a snapshot must not.
-  let last: { value: A; selector: Selector<A>; selected: unknown } | undefined;
+/** Gives what a component shows of a value that it has read. A defect is thrown to its boundary. */
+const select = <A>(entry: Entry, read: A | Defect, selector?: Selector<A>): unknown => {
+  // Most reads are of a success or of `PENDING`, and a list makes thousands.
+  if (read !== PENDING && (read as AnyState)?._tag !== "success") markDelivered(read);
+  const value = unwrap(read);
+  if (!selector) return value;
+  // A selector may make a new object each time, and React needs one object until the value changes.
+  const selections = (entry.selections ??= new WeakMap());
+  let last = selections.get(selector);
+  if (!last || !Object.is(value, last[0]))
+    selections.set(selector, (last = [value, selector(value)]));
+  return last[1];
+};
 
-  const select = (read: A | Defect, selector: Selector<A>): unknown => {
-    markDelivered(read);
-    const value = unwrap(read);
-    if (!selector) return value;
-    if (selector !== last?.selector || !Object.is(value, last.value))
-      last = { value, selector, selected: selector(value) };
-    return last.selected;
+const NO_READING: Reading = { subscribe: () => () => {}, getLive: () => {} };
+
+/** All the components that read an entry share these functions, so that none needs a memo. */
+const createReading = (entry: Entry): Reading => {
+  const reading: Reading = {
+    subscribe: (onChange) => {
+      // The other readers of the same commit subscribe before the microtask.
+      if (reading.isHydrating) later(() => (reading.isHydrating = false));
+      return subscribeComponent(entry, onChange, reading.isHydrating);
+    },
+    getLive: () => select(entry, readLive(entry)),
   };
-  return {
-    // One that has hydrated is among the readers that the server's value was for.
-    subscribe: (onChange: () => void) =>
-      live ? subscribeComponent(live, onChange, !!sent) : () => {},
-    getLive: (selector?: Selector<A>, preview?: Preview) =>
-      live && select(readLive(store, live, preview), selector),
-    getSent: (selector?: Selector<A>) =>
-      live && select((sent ??= snapshotIn(provided).entryOf<A>(live.atom)).read(), selector),
-  };
+  return reading;
 };
 
 /** Reads an atom, and renders again when its value changes. */
@@ -107,15 +116,22 @@ export function useAtomValue<A, B = A>(
 export function useAtomValue<A>(atom: Atom<A> | null, selector?: Selector<A>): unknown {
   const provided = useStore();
   const { store, preview } = provided;
-  const { subscribe, getLive, getSent } = useMemo(
-    () => createReader(provided, atom),
-    [store.cache, atom],
-  );
-  // React has less to do for a function that keeps its identity.
+  const entry = atom === null ? undefined : store.cache.entryOf(atom);
+  const reading = entry ? (entry.reading ??= createReading(entry)) : NO_READING;
+  let sent: Entry<A> | undefined;
   const value = useSyncExternalStore(
-    subscribe,
-    selector || preview ? () => getLive(selector, preview) : getLive,
-    selector ? () => getSent(selector) : getSent,
+    reading.subscribe,
+    // React has less to do for a function that keeps its identity.
+    entry && (selector || preview)
+      ? () => select(entry, readLive(entry, preview), selector)
+      : reading.getLive,
+    () => {
+      reading.isHydrating = true;
+      return (
+        entry &&
+        select(entry, (sent ??= snapshotIn(provided).entryOf<A>(entry.atom)).read(), selector)
+      );
+    },
   );
   useDebugValue(value);
   return value;

@@ -72,9 +72,7 @@ export class SharedServices implements RunOwner, HeldServices {
         else if (!wasStopped && outcome._tag === "success") this.#built = outcome.value;
         // Where the parent's services have failed, that is the error, and it has been told.
         else if (!wasStopped && this.env.services?.isBuilt !== false) {
-          this.#onFailure(
-            new Error("The services were interrupted as they were built. Give a Context, or fail."),
-          );
+          this.#onFailure(new Error("The services were interrupted. Give a Context, or fail."));
         }
         done();
       },

@@ -10,11 +10,12 @@ import { contentKey } from "./content-key.js";
 export const atomFamily = <Args extends unknown[], Member extends Atom<unknown>>(
   create: (...args: Args) => Member,
 ): ((...args: Args) => Member) => {
-  const family = membersBy(contentKey, (args): Member => {
+  const memberFor = membersBy(contentKey, (args): Member => {
     const member = create(...(args as Args)) as Member & Definition;
     // A family that hands on another's member has not made it.
     if (!member.family) Object.assign(member, { family, familyArgs: args });
     return member;
   });
+  const family = (...args: Args): Member => memberFor(args);
   return family;
 };

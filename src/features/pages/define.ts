@@ -7,8 +7,14 @@ import type { InfiniteAtom, InfiniteAtomOptions, InfiniteQueryOptions } from "..
 import { PagedEntry } from "./paged-entry.js";
 import { inSeries } from "./series.js";
 
-const NEEDS_CURSORS =
-  "needs the options { first, next }: the first page's cursor, and a function from a page to the next cursor, or to null at the end.";
+function checkCursors(name: string, options: { next?: unknown } | undefined): void {
+  inDevelopment(() => {
+    if (typeof options?.next === "function") return;
+    throw new Error(
+      `effect-micro-hooks: ${name} needs the options { first, next }: the first page's cursor, and a function from a page to the next cursor, or to null at the end.`,
+    );
+  });
+}
 
 export const bindInfiniteQuery =
   (runtime: Runtime) =>
@@ -17,10 +23,7 @@ export const bindInfiniteQuery =
     load: (cursor: Cursor, ...args: Args) => P,
     options: InfiniteQueryOptions<Cursor, ValueOf<P>, Args>,
   ): ((...args: Args) => InfiniteAtom<ValueOf<P>, ErrorOf<P>>) => {
-    inDevelopment(() => {
-      if (typeof options?.next !== "function")
-        throw new Error(`effect-micro-hooks: infiniteQuery ${NEEDS_CURSORS}`);
-    });
+    inDevelopment(() => checkCursors("infiniteQuery", options));
     return createQuery({
       queryName,
       options,
@@ -41,10 +44,7 @@ export const bindInfiniteAtom =
     load: (cursor: Cursor, get: Getter) => P,
     options: InfiniteAtomOptions<Cursor, ValueOf<P>>,
   ): InfiniteAtom<ValueOf<P>, ErrorOf<P>> => {
-    inDevelopment(() => {
-      if (typeof options?.next !== "function")
-        throw new Error(`effect-micro-hooks: infiniteAtom ${NEEDS_CURSORS}`);
-    });
+    inDevelopment(() => checkCursors("infiniteAtom", options));
     return defineEffectAtom(
       {
         runtime: inSeries(runtime),

@@ -58,7 +58,7 @@ export const useAtomSuspense = <A, E>(
     ] as const;
   }, [entry, keepPrevious]);
   const getLive = (): Outcome<A, E> => {
-    const live = readLive(store, entry, preview);
+    const live = readLive(entry, preview);
     if (!keeps(live)) markDelivered(live);
     return live;
   };
