@@ -44,8 +44,9 @@ export class PlainEntry extends Entry implements ValueEntry {
         other !== atom &&
         other.kind === "plain" &&
         JSON.stringify(other.key) === JSON.stringify(atom.key);
-      const [set] = [...written].filter(isReplaced);
-      const sent = [...cache.kept].find((other) => isReplaced(other.atom)) as
+      // Each reload leaves one more, and the last has the newest value.
+      const set = [...written].reverse().find(isReplaced);
+      const sent = [...cache.kept].reverse().find((other) => isReplaced(other.atom)) as
         | PlainEntry
         | undefined;
       if (set) this.amend(byAtom.get(set)?.state.value);
