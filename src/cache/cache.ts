@@ -104,8 +104,11 @@ export interface GraphLinks {
 export interface Overlay {
   /** What readers see in place of the cached value. */
   readonly shown: unknown;
-  /** Takes over an edit, and gives the value to cache. `isLoaded` marks data from the server. */
-  write(edit: Edit, isLoaded?: boolean): unknown;
+  /**
+   * Takes over an edit, and gives the value to cache. `isLoaded` marks data from the server, and
+   * `isWhole` an edit that ignores the value before it.
+   */
+  write(edit: Edit, isLoaded?: boolean, isWhole?: boolean): unknown;
 }
 
 /** What `useAtomValue` hands to the UI library for one entry. */

@@ -10,8 +10,8 @@ import { noteChange } from "./changes.js";
 import { ANY_PLAIN, followersIn } from "./followers.js";
 
 /** The value for an entry to cache after an edit, which takes its turn after any pending patches. */
-export const edited = ({ overlay, cached }: ValueEntry, edit: Edit): unknown =>
-  overlay ? overlay.write(edit) : edit(cached?.value);
+export const edited = ({ overlay, cached }: ValueEntry, edit: Edit, isWhole?: boolean): unknown =>
+  overlay ? overlay.write(edit, false, isWhole) : edit(cached?.value);
 
 /**
  * Stops the run that an entry has or needs, as it is getting a value without one. It says whether the
@@ -34,7 +34,7 @@ export const set = (entry: Entry, next: unknown): void =>
     }
     entry.beforeWrite?.();
     entry.read();
-    const value = edited(entry, (current) => resolve(next, current));
+    const value = edited(entry, (current) => resolve(next, current), typeof next !== "function");
     if (isQuery(entry)) {
       if (supersedeRun(entry)) followersIn(cache).follow(entry, [ANY_PLAIN]);
       entry.accept(succeeded(value), WRITTEN);

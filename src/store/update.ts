@@ -23,7 +23,8 @@ const loadOncePaused = (entry: QueryEntry): void => {
   checks.set(entry, expireAfter(PAUSE_MS, load));
 };
 
-const replay = (entry: QueryEntry, edit: Edit): void => {
+/** The job is made here, as one made in `prepare` would keep that update's whole value alive. */
+const replayOf = (entry: QueryEntry, edit: Edit) => (): void => {
   try {
     entry.amend(edited(entry, edit));
   } catch (error) {
@@ -48,7 +49,7 @@ const prepare = (entry: Entry, edit: Edit): (() => void) => {
     noteChange(entry.cache, entry.atom);
     if (cached) entry.amend(edited(entry, change));
     if (checks.has(entry)) loadOncePaused(entry);
-    restartOnce(entry, () => replay(entry, edit));
+    restartOnce(entry, replayOf(entry, edit));
   };
 };
 

@@ -1,6 +1,6 @@
 // Work on a store that should cost in proportion to `size`. Each case gives `size`, as a check.
 import * as Micro from "effect/Micro";
-import { atom, effectAtom } from "effect-micro-hooks";
+import { atom, effectAtom, hydrate, query } from "effect-micro-hooks";
 
 const times = (length, make) => Array.from({ length }, (_, index) => make(index));
 const total = (numbers) => numbers.reduce((sum, number) => sum + number, 0);
@@ -15,7 +15,39 @@ const sumOfAll = (options) => async (store, size) => {
   return (await store.prefetch(sum)).value;
 };
 
+const until = async (holds) => {
+  while (!holds()) await new Promise((resolve) => setTimeout(resolve));
+};
+
+/** Loads that many members of a query, changes each with `write`, and counts the loads that follow. */
+const reloadsAfter = (write) => async (store, size) => {
+  let runs = 0;
+  const row = query("row", () => Micro.sync(() => ++runs), { tags: (id) => ["rows", `row ${id}`] });
+  for (let id = 0; id < size; id++) store.subscribe(row(id), () => {});
+  await until(() => runs === size);
+  write(store, row, size);
+  await until(() => runs >= 2 * size);
+  return runs - size;
+};
+
 export const GROWTH_CASES = {
+  queryTags: reloadsAfter((store, _, size) => times(size, (id) => store.invalidate(`row ${id}`))),
+  sharedTag: reloadsAfter((store) => store.invalidate("rows")),
+  members: reloadsAfter((store, row, size) => times(size, (id) => store.refresh(row(id)))),
+  readers: async (store, size) => {
+    const one = query("one", () => later(1));
+    const heard = [];
+    times(size, () => store.subscribe(one(), ({ value }) => heard.push(value)));
+    await until(() => heard.length);
+    return total(heard);
+  },
+  updates: (store, size) => {
+    const row = query("row", () => later(0), { staleTime: Infinity });
+    const atoms = times(size, (id) => ({ key: ["row", id], value: 0 }));
+    hydrate(store, JSON.stringify({ version: 1, atoms }));
+    times(size, (id) => store.update(row(id), (count) => count + 1));
+    return total(times(size, (id) => store.get(row(id)).value));
+  },
   all: sumOfAll(),
   concurrentAll: sumOfAll({ concurrency: "unbounded" }),
   chain: async (store, size) => {
@@ -37,9 +69,7 @@ export const GROWTH_CASES = {
     let runs = 0;
     const load = () => Micro.sync(() => ++runs);
     const rows = times(size, (id) => effectAtom(load, { tags: [`row ${id}`] }));
-    const untilRuns = async (count) => {
-      while (runs < count) await new Promise((resolve) => setTimeout(resolve));
-    };
+    const untilRuns = (count) => until(() => runs >= count);
     for (const row of rows) store.subscribe(row, () => {});
     await untilRuns(size);
     for (let id = 0; id < size; id++) store.invalidate(`row ${id}`);

@@ -59,7 +59,9 @@ export class PatchLog implements Overlay {
     else this.#confirm(step);
   }
 
-  write(edit: Edit, isLoaded?: boolean): unknown {
+  write(edit: Edit, isLoaded?: boolean, isWhole?: boolean): unknown {
+    // The edits since the last pending one no longer matter, and each may hold a whole value.
+    while (isWhole && this.#steps.length && !this.#steps.at(-1)?.call) this.#steps.pop();
     if (isLoaded && !this.#mayCountTwice(Infinity).length) this.#rebase(edit(this.#confirmed));
     else {
       this.add(edit);

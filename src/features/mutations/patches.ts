@@ -28,22 +28,26 @@ import {
   restartOnce,
   type Updater,
 } from "../../store/changes.js";
+import { file } from "../../store/sets.js";
 import type { Atom, UpdateAtoms } from "../../types/atoms.js";
 import { PatchLog } from "./patch-log.js";
 
 const logOf = (entry: Entry): PatchLog | undefined => (entry as ValueEntry).overlay as PatchLog;
 
-/** The pending calls of a cache, oldest first. Each offers its patches to every value that arrives. */
+/** The pending calls of a cache. Each offers its patches to every value that arrives for their targets. */
 const pendingIn = /* @__PURE__ */ perCache(() => {
   const calls = new Set<CallPatches>();
+  const byTarget = new Map<Target | undefined, Set<CallPatches>>();
   return {
     calls,
+    byTarget,
     hear: (event, given, arrivedAt = Infinity) => {
       const entry = given as ValueEntry;
       if (event !== "accept" || arrivedAt === WRITTEN) return;
       if (entry.node?.hasOtherInputs) logOf(entry)?.close();
       logOf(entry)?.arrive(arrivedAt);
-      for (const call of calls)
+      const own = [entry.atom, entry.atom.family].flatMap((at) => [...(byTarget.get(at) ?? [])]);
+      for (const call of own.sort((a, b) => a.madeAt - b.madeAt))
         if (!call.mayBeIn(arrivedAt) && !logOf(entry)?.has(call)) call.reach(entry);
     },
     onEnd: () => {
@@ -69,6 +73,7 @@ const presentCache = (cache: Cache): Cache => {
 
 /** What one call does to the cache of the user who made it. */
 export class CallPatches {
+  readonly madeAt = nextMoment();
   readonly #cache: Cache;
   readonly #patches: Patch[] = [];
   /** Those of its patches, which are dropped when its cache ends. */
@@ -137,7 +142,8 @@ export class CallPatches {
       noteChange(cache, patch.target, patch);
     }
     pendingIn(cache).calls.delete(this);
-    this.#patches.length = 0;
+    for (const { target } of this.#patches.splice(0))
+      file(pendingIn(cache).byTarget, target, this, false);
     for (const entry of entries) {
       entry.read();
       const log = logOf(entry);
@@ -182,6 +188,7 @@ export class CallPatches {
       }
     }
     this.#patches.push(patch);
+    file(pendingIn(this.#cache).byTarget, target, this, true);
     this.#targets.push(target);
   }
 

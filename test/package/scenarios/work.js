@@ -9,6 +9,7 @@ await session.post("Profiler.enable");
 await session.post("Profiler.startPreciseCoverage", { callCount: true, detailed: true });
 const { createStore } = await import(ENTRIES.react);
 const { GROWTH_CASES } = await import("../../support/growth-cases.js");
+const { CALL_CASES } = await import("./calls.js");
 
 const stepsSinceLastAsked = async () =>
   (await session.post("Profiler.takePreciseCoverage")).result
@@ -21,7 +22,7 @@ export const stepsFor = async (name, sizes) => {
   for (const size of sizes) {
     const store = createStore();
     await stepsSinceLastAsked();
-    const result = await GROWTH_CASES[name](store, size);
+    const result = await (GROWTH_CASES[name] ?? CALL_CASES[name])(store, size);
     await store.dispose();
     await settle();
     counted.push({ result, steps: await stepsSinceLastAsked() });
