@@ -28,9 +28,9 @@ const GRAPH = words(`
   cell entryCount setCell beforeWrite entry`);
 
 const FEATURES = words(`
-  patch edit nextPageRun restartNextPage hasMoreAfter arrive mayBeIn abandon markSent reach
+  patch edit nextPageRun restartNextPage hasMoreAfter arrive mayBeIn abandon markSent reach byTarget
   updater onAccept divert accepted listed setRow lists hasChanged silentBeats hasThrown
-  streamedSnapshot storageKey storageOptions fetchIfChanged save loading`);
+  streamedSnapshot storageKey storageOptions fetchIfChanged save loading madeAt`);
 
 const SERVER = words(`
   byName receivedAt isRestored held compare take unread receive stateFor cancelExpiry arrivedAt
