@@ -58,7 +58,7 @@ try {
   await panelShows(/like call .* success/);
   await settled();
   await search.fill("spout");
-  await panelShows(/reviewPages.* running/);
+  await panelShows(/reviews.* running/);
   await search.fill("pour");
   await settled();
   await press("Post review");

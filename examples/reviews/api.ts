@@ -3,6 +3,9 @@ import * as Micro from "effect/Micro";
 import { type FetchError, fetchJson } from "effect-micro-hooks";
 import * as v from "valibot";
 
+/** With no limit, one request that hangs would hold up every like that is queued behind it. */
+const TIMEOUT_MS = 15_000;
+
 export const Draft = v.object({ rating: v.number(), title: v.string(), body: v.string() });
 export type Draft = v.InferOutput<typeof Draft>;
 
@@ -22,46 +25,65 @@ const Product = v.object({
   tagline: v.string(),
   ratings: v.array(v.number()),
   mostLiked: Review,
+  viewersUrl: v.string(),
 });
 export type Product = v.InferOutput<typeof Product>;
 
 const Fields = v.record(v.string(), v.string());
 const Refusal = v.object({ message: v.string(), fields: v.optional(Fields) });
 
-class RequestFailed extends Micro.TaggedError("RequestFailed")<v.InferOutput<typeof Refusal>> {}
+class Refused extends Micro.TaggedError("Refused")<
+  v.InferOutput<typeof Refusal> & { status: number }
+> {}
 class InvalidReview extends Micro.TaggedError("InvalidReview")<{
   fields: Record<string, string>;
 }> {}
+/** After a write, this does not mean that nothing was saved: only the reply may have been lost. */
+class NoAnswer extends Micro.TaggedError("NoAnswer")<{ message: string }> {}
 
 /** Puts a failure in the server's own words, where it has any. */
 const explain = (error: FetchError) =>
   error._tag === "StatusError" && v.is(Refusal, error.body)
-    ? new RequestFailed(error.body)
-    : new RequestFailed({ message: "No usable answer came from the server." });
+    ? new Refused({ ...error.body, status: error.status })
+    : new NoAnswer({ message: "No usable answer came from the server." });
+
+/**
+ * Names one write, so that the server can tell a repeat from a new one. `crypto.randomUUID` would
+ * do, but a widget may be on a plain HTTP page, which lacks it.
+ */
+export const newWriteId = () => crypto.getRandomValues(new Uint32Array(4)).join("-");
+
+/** An earlier attempt was saved after all, with other text. So this text needs a new id. */
+export const isWriteIdTaken = (error: Refused | InvalidReview | NoAnswer) =>
+  error._tag === "Refused" && error.status === 409;
 
 const makeApi = (origin: string) => {
   const url = (...path: string[]) => `${origin}/api/${path.map(encodeURIComponent).join("/")}`;
   const request = <A>(address: string, schema: v.GenericSchema<A>, json?: object) =>
-    Micro.mapError(fetchJson(address, { schema, json }), explain);
+    Micro.mapError(fetchJson(address, { schema, json, timeout: TIMEOUT_MS }), explain);
 
   return {
     product: (productId: string) => request(url(productId), Product),
-    reviews: (productId: string, query: { q: string; after?: string }) =>
-      request(`${url(productId, "reviews")}?${new URLSearchParams(query)}`, Page),
-    post: (productId: string, draft: Draft) =>
-      request(url(productId, "reviews"), Review, draft).pipe(
+    reviews: (productId: string, q: string, after: string | null) => {
+      const params = new URLSearchParams(after ? { q, after } : { q });
+      return request(`${url(productId, "reviews")}?${params}`, Page);
+    },
+    post: (productId: string, draft: Draft, writeId: string) =>
+      request(url(productId, "reviews"), Review, { ...draft, writeId }).pipe(
         Micro.mapError((error) =>
-          error.fields ? new InvalidReview({ fields: error.fields }) : error,
+          error._tag === "Refused" && error.fields
+            ? new InvalidReview({ fields: error.fields })
+            : error,
         ),
       ),
-    like: (productId: string, reviewId: string) =>
-      request(url(productId, "reviews", reviewId, "likes"), v.number(), {}),
+    like: (productId: string, reviewId: string, writeId: string) =>
+      request(url(productId, "reviews", reviewId, "likes"), v.number(), { writeId }),
 
     /** Reports the number of viewers, or `null` while it is unknown, until the scope closes. */
-    watchViewers: (productId: string, onCount: (count: number | null) => void) =>
+    watchViewers: (viewersUrl: string, onCount: (count: number | null) => void) =>
       Micro.acquireRelease(
         Micro.sync(() => {
-          const events = new EventSource(url(productId, "viewers"));
+          const events = new EventSource(viewersUrl);
           events.onmessage = ({ data }) => onCount(Number(data));
           // An EventSource reconnects by itself, so a lost connection is not a failure.
           events.onerror = () => onCount(null);

@@ -14,7 +14,11 @@ const ReviewsWidget = ({ productId }: { productId?: string | undefined }) => {
   if (!productId) return <Problem message="<product-reviews> needs a product-id attribute." />;
   return (
     <EffectRuntimeProvider services={services}>
-      <Reviews productId={productId} onPosted={(review) => emit("review-posted", review)} />
+      <Reviews
+        key={productId}
+        productId={productId}
+        onPosted={(review) => emit("review-posted", review)}
+      />
     </EffectRuntimeProvider>
   );
 };

@@ -3,18 +3,18 @@ import type * as Context from "effect/Context";
 import { EffectRuntimeProvider, type OwnedStore } from "effect-micro-hooks";
 import type { Children } from "#ui";
 import type { Api, Product } from "../reviews/api.js";
-import { productRequest, reviewPages } from "../reviews/atoms.js";
 import { ProductHeading } from "../reviews/components/product-heading.js";
 import { Reviews } from "../reviews/components/reviews.js";
+import { productQuery, reviewsQuery } from "../reviews/queries.js";
 
 const PRODUCT_ID = "kettle";
 
 export const prefetchMain = (store: OwnedStore) =>
   Promise.all([
-    store.prefetch(productRequest(PRODUCT_ID)),
-    store.prefetch(reviewPages(PRODUCT_ID)),
+    store.prefetch(productQuery(PRODUCT_ID)),
+    store.prefetch(reviewsQuery(PRODUCT_ID, "")),
   ]);
-export const relatedProduct = productRequest("lamp");
+export const relatedProduct = productQuery("lamp");
 
 export interface AppProps {
   store: OwnedStore;

@@ -1,7 +1,7 @@
-import { apiRoutes } from "../reviews/server/api.mjs";
+import { serveWithApi } from "../reviews/server/api.mjs";
 import { createNetwork } from "../reviews/server/network.mjs";
 import { bundle, loadBundled } from "../support/bundle.mjs";
-import { fileRoutes, serve, startResponse } from "../support/http.mjs";
+import { fileRoutes, startResponse } from "../support/http.mjs";
 
 // Slow enough to watch the page stream in.
 const DELAY_MS = 700;
@@ -19,13 +19,8 @@ export const startSsr = async ({ port, development, conditions } = {}) => {
     };
   };
 
-  const routes = {
-    ...apiRoutes(network),
-    ...network.routes,
-    ...(await pageRoutes("react")),
-    ...(await pageRoutes("preact")),
-  };
-  const { origin, close } = await serve(routes, { port });
+  const routes = { ...(await pageRoutes("react")), ...(await pageRoutes("preact")) };
+  const { origin, close } = await serveWithApi(routes, network, port);
   const links = {
     "Server rendering on React": `${origin}/react/`,
     "Server rendering on Preact": `${origin}/preact/`,

@@ -2,7 +2,7 @@
 import { createElement, type ReactNode, StrictMode } from "react";
 import { createRoot } from "react-dom/client";
 
-export { useId, useLayoutEffect, useRef, useState } from "react";
+export { useEffect, useId, useLayoutEffect, useRef, useState } from "react";
 
 export type Children = ReactNode;
 

@@ -149,7 +149,7 @@ describe.each(["React", "Preact"])("the reviews page on %s", (name) => {
     const { panel, tab } = panelIn(page);
     await page.getByRole("button", { name: "Inspect", exact: true }).click();
     await tab("Atoms").click();
-    await panel.getByRole("button", { name: "Refresh reviewPages" }).click();
+    await panel.getByRole("button", { name: "Refresh reviews" }).click();
     await expect.poll(() => outcomes(/after=/)).toEqual([200, 200]);
     await page.locator('[data-loading="false"]').waitFor();
     expect(await titles()).toEqual(before);
@@ -177,13 +177,13 @@ describe.each(["React", "Preact"])("the reviews page on %s", (name) => {
       await tab("Atoms").click();
       expect(await hasPanelCode()).toBe(true);
       await value(/success .*Gooseneck/).waitFor();
-      await row(/^effect reviewPages\("kettle"\)/).waitFor();
+      await row(/^effect reviews\("kettle", ?""\)/).waitFor();
       await panel.getByRole("button", { name: "Invalidate reviews of kettle" }).first().click();
       await expect.poll(() => outcomes(/^GET .*kettle$/)).toEqual([200, 200]);
 
       await tab("Runs").click();
-      await row(/productRequest.* invalidate .* success/).waitFor();
-      await row(/reviewPages.* invalidate .* success/).waitFor();
+      await row(/product.* invalidate .* success/).waitFor();
+      await row(/reviews.* invalidate .* success/).waitFor();
       const { fields, submit, like } = reviewsIn(page);
       await like.press("Enter");
       await row(/like call .* success/).waitFor();

@@ -85,3 +85,12 @@ test("a widget follows its product-id, and says so when it has none", async () =
   await lamp.element.evaluate((element) => element.removeAttribute("product-id"));
   await lamp.element.getByText("needs a product-id attribute").waitFor();
 });
+
+test("a like is saved while three tabs hold six live counters open", async () => {
+  const { page, kettle, outcomes } = await open();
+  // Tabs that the page opens share its connections, as a person's tabs do.
+  await page.evaluate(() => void [window.open(location.href), window.open(location.href)]);
+  await expect.poll(() => outcomes(/viewers/)).toEqual(Array(6).fill("open"));
+  await kettle.like.click();
+  await expect.poll(() => outcomes(/likes/)).toEqual([200]);
+});

@@ -3,12 +3,20 @@ import { startReviews } from "../../examples/reviews/server/start.mjs";
 import { DRAFT, hold, pageOpener, reviewsIn, startExample } from "./support/example.js";
 
 const openPage = pageOpener();
+const FAILED_LIKE = "Your like of “Pours exactly where you point it” could not be saved.";
+const CUT_REPLY = /ERR_INCOMPLETE_CHUNKED_ENCODING/;
+
+const isInWindow = (locator) =>
+  locator.evaluate((node) => {
+    const { top, bottom } = node.getBoundingClientRect();
+    return top >= 0 && bottom <= innerHeight;
+  });
 
 describe.each(["React", "Preact"])("the reviews page on %s", (name) => {
-  const open = async (options) => {
+  const open = async (options, expected) => {
     const server = await startExample(startReviews, options);
     const url = server.links[`Reviews on ${name}`];
-    const page = await openPage(url);
+    const page = await openPage(url, expected);
     const more = page.getByRole("button", { name: "Show more reviews" });
     // The first review, as the most liked and in the list.
     const bothLikes = ["Most liked", "Reviews"].map(
@@ -18,8 +26,8 @@ describe.each(["React", "Preact"])("the reviews page on %s", (name) => {
     const settled = () => page.locator('[data-loading="false"]').waitFor();
     return { ...server, ...reviewsIn(page), page, url, more, bothLikes, counts, settled };
   };
-  const openLoaded = async (options) => {
-    const app = await open(options);
+  const openLoaded = async (options, expected) => {
+    const app = await open(options, expected);
     await app.page.getByText("1 viewing now").waitFor();
     await app.settled();
     return app;
@@ -74,7 +82,8 @@ describe.each(["React", "Preact"])("the reviews page on %s", (name) => {
     await more.click();
     await expect.poll(titles).toHaveLength(16);
     expect(new Set(await titles()).size).toBe(16);
-    expect(await more.count()).toBe(0);
+    expect(await page.locator(":focus").textContent()).toBe("No more reviews");
+    await page.keyboard.press("Enter");
     expect(outcomes(/reviews/)).toEqual([200, 200, 200]);
   });
 
@@ -151,12 +160,12 @@ describe.each(["React", "Preact"])("the reviews page on %s", (name) => {
       network.configure({ failing: "everything" });
       await expect.poll(() => held.length).toBe(1);
       await held[0]();
-      await page.getByText("Your like could not be saved.").waitFor();
+      await page.getByText(FAILED_LIKE).waitFor();
       await settled();
       expect(await counts()).toEqual(["24", "24"]);
 
       network.configure({ failing: "nothing" });
-      await bothLikes[index].click();
+      await page.getByRole("alert").filter({ hasText: FAILED_LIKE }).getByText("Try again").click();
       await expect.poll(() => held.length).toBe(2);
       await held[1]();
       await expect.poll(() => bothLikes[index].getAttribute("aria-busy")).toBe("false");
@@ -282,7 +291,7 @@ describe.each(["React", "Preact"])("the reviews page on %s", (name) => {
     network.configure({ failing: "writes" });
     await expect.poll(() => held.length).toBe(1);
     await held[0]();
-    await page.getByText("Your like could not be saved.").waitFor();
+    await page.getByText(FAILED_LIKE).waitFor();
     expect(await like.textContent()).toBe("25");
 
     network.configure({ failing: "nothing" });
@@ -304,6 +313,123 @@ describe.each(["React", "Preact"])("the reviews page on %s", (name) => {
     await expect.poll(titles).toHaveLength(6);
     await expect.poll(counts).toEqual(["25", "25"]);
     expect(outcomes(/likes/)).toEqual([200]);
+  });
+
+  test("keeps what is typed while a post is on its way", async () => {
+    const { page, form, fields, post, titles } = await openLoaded();
+    const held = await hold(page, /reviews$/);
+    await post(DRAFT);
+    await expect.poll(() => held.length).toBe(1);
+    await fields.title.fill("My next review");
+    await held[0]();
+    await form.getByText("Your review is posted.").waitFor();
+    await expect.poll(() => fields.body.inputValue()).toBe("");
+    expect(await fields.title.inputValue()).toBe("My next review");
+
+    await page.unrouteAll();
+    await post({ ...DRAFT, title: "My next review" });
+    await expect
+      .poll(async () => (await titles()).slice(0, 2))
+      .toEqual(["My next review", DRAFT.title]);
+  });
+
+  test("posts once when a reply is lost and the review is posted again, after a reload", async () => {
+    const { page, form, submit, post, titles, network, settled } = await openLoaded({}, CUT_REPLY);
+    network.configure({ failing: "replies" });
+    await post(DRAFT);
+    await form.getByText("may or may not be posted").waitFor();
+    expect(await form.textContent()).not.toContain("Not posted");
+
+    network.configure({ failing: "nothing" });
+    await page.reload();
+    await submit.click();
+    await form.getByText("Your review is posted.").waitFor();
+    await settled();
+    expect((await titles()).filter((title) => title === DRAFT.title)).toHaveLength(1);
+  });
+
+  test("asks before an edit of a review whose reply was lost becomes a second one", async () => {
+    const { form, submit, post, titles, network } = await openLoaded({}, /CHUNKED|409/);
+    network.configure({ failing: "replies" });
+    await post(DRAFT);
+    await form.getByText("may or may not be posted").waitFor();
+
+    network.configure({ failing: "nothing" });
+    await post({ ...DRAFT, title: "Edited" });
+    await form.getByText("was posted before you edited it").waitFor();
+    await submit.click();
+    await expect.poll(async () => (await titles()).slice(0, 2)).toEqual(["Edited", DRAFT.title]);
+    expect(await titles()).toHaveLength(8);
+  });
+
+  test("counts a like once when its reply is lost and it is tried again", async () => {
+    const { page, like, counts, network, outcomes, settled } = await openLoaded({}, CUT_REPLY);
+    network.configure({ failing: "replies" });
+    await like.click();
+    await page.getByText(FAILED_LIKE).waitFor();
+    network.configure({ failing: "nothing" });
+    await page.getByRole("button", { name: "Try again" }).click();
+    await expect.poll(() => outcomes(/likes/)).toEqual(["closed", 200]);
+    await expect.poll(() => like.getAttribute("aria-busy")).toBe("false");
+    await settled();
+    expect(await counts()).toEqual(["25", "25"]);
+  });
+
+  test("tells of a like that fails after its row has gone, within the window", async () => {
+    const { page, bothLikes, search, titles, network } = await openLoaded();
+    await page.setViewportSize({ width: 320, height: 640 });
+    const held = await hold(page, /likes$/);
+    await bothLikes[1].click();
+    await search.fill("lid");
+    await expect.poll(titles).toHaveLength(1);
+    network.configure({ failing: "writes" });
+    await held[0]();
+    expect(await isInWindow(page.getByText(FAILED_LIKE))).toBe(true);
+    await page.getByRole("button", { name: "Dismiss" }).click();
+    await page.getByRole("alert").waitFor({ state: "detached" });
+  });
+
+  test("shows a failed search in place of the old rows, beneath the box", async () => {
+    const { page, search, titles, network } = await openLoaded();
+    await page.setViewportSize({ width: 320, height: 640 });
+    await search.evaluate((box) => box.scrollIntoView());
+    network.configure({ failing: "everything" });
+    await search.fill("lid");
+    expect(await isInWindow(page.getByRole("alert"))).toBe(true);
+    expect(await titles()).toEqual([]);
+
+    network.configure({ failing: "nothing" });
+    await page.getByRole("button", { name: "Try again" }).click();
+    await expect.poll(titles).toEqual(["The lid is a tight fit"]);
+  });
+
+  test("answers a search while eight likes are still queued", async () => {
+    const { page, like, counts, search, titles, outcomes, settled } = await openLoaded();
+    let release;
+    const released = new Promise((resolve) => (release = resolve));
+    await page.route(/likes$/, (route) => released.then(() => route.continue()));
+    await like.click({ clickCount: 8 });
+    await search.fill("spout");
+    await expect.poll(titles, { timeout: 30_000 }).toHaveLength(2);
+    expect(await counts()).toEqual(["32", "32"]);
+
+    release();
+    await expect.poll(() => outcomes(/likes/)).toEqual(Array(8).fill(200));
+    await settled();
+    await expect.poll(counts).toEqual(["32", "32"]);
+  });
+
+  test("closes its connection while its tab is hidden", async () => {
+    const { page, outcomes } = await openLoaded();
+    const setHidden = (value) =>
+      page.evaluate((value) => {
+        Object.defineProperty(document, "hidden", { value, configurable: true });
+        document.dispatchEvent(new Event("visibilitychange"));
+      }, value);
+    await setHidden(true);
+    await expect.poll(() => outcomes(/viewers/)).toEqual(["closed"]);
+    await setHidden(false);
+    await expect.poll(() => outcomes(/viewers/)).toEqual(["closed", "open"]);
   });
 
   test("counts viewers live, and closes its connection when paused", async () => {

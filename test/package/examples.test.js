@@ -87,8 +87,8 @@ describe("the reviews server", () => {
   let server;
   beforeAll(async () => {
     server = await startReviews({ conditions: { delay: 0 } });
-  });
-  afterAll(() => server.close());
+  }, 120_000);
+  afterAll(() => server?.close());
 
   const post = (body, type = "application/json") => ({
     method: "POST",
@@ -102,6 +102,7 @@ describe("the reviews server", () => {
     ["a file above its own", "/..%2f..%2fpackage.json", {}, 404, "There is no GET"],
     ["an unknown product", "/api/constructor", {}, 404, "Try kettle or lamp"],
     ["an unknown review", `${REVIEWS}/99/likes`, post({}), 404, 'no review "99"'],
+    ["a like with no id", `${REVIEWS}/1/likes`, post({}), 400, "Send a writeId"],
     ["a long query", `${REVIEWS}?q=${"a".repeat(101)}`, {}, 400, "at most 100"],
     ["an unknown cursor", `${REVIEWS}?after=99`, {}, 400, 'no review "99"'],
     ["a form post", REVIEWS, post("{}", "text/plain"), 415, "application/json"],

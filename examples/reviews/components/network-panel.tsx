@@ -12,7 +12,7 @@ import * as v from "valibot";
 const POLL_MS = 400;
 const SHOWN_REQUESTS = 9;
 const DELAYS = [0, 300, 1000, 3000];
-const FAILURES = ["nothing", "writes", "everything"] as const;
+const FAILURES = ["nothing", "writes", "replies", "everything"] as const;
 
 const Conditions = v.object({ delay: v.number(), failing: v.picklist(FAILURES) });
 type Conditions = v.InferOutput<typeof Conditions>;

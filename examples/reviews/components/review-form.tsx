@@ -1,60 +1,57 @@
-import * as Micro from "effect/Micro";
 import {
-  atomFamily,
   handleSubmit,
   isFailure,
+  isPending,
+  isSuccess,
   match,
-  storageAtom,
-  useActionStateEffect,
   useAtom,
-  useAtomStore,
+  useAtomMutation,
+  useMutationCalls,
 } from "effect-micro-hooks";
-import * as v from "valibot";
-import { useId, useLayoutEffect, useRef } from "#ui";
-import { Draft, type Review, withApi } from "../api.js";
-import { reviewsTag, searchText } from "../atoms.js";
+import { useId, useLayoutEffect, useState } from "#ui";
+import { type Draft, isWriteIdTaken, newWriteId, type Review } from "../api.js";
+import { savedDraft, typedInto, withoutPosted } from "../draft.js";
+import { postReview } from "../mutations.js";
 import { Problem } from "./problem.js";
 import { RATINGS } from "./stars.js";
 
 interface Props {
   productId: string;
-  onPosted?: ((review: Review) => void) | undefined;
+  onPosted: (review: Review) => void;
 }
-
-const EMPTY: Draft = { rating: 0, title: "", body: "" };
-
-const savedDraft = atomFamily((productId: string) =>
-  storageAtom(`review draft of ${productId}`, EMPTY, { decode: v.parser(Draft) }),
-);
 
 export const ReviewForm = ({ productId, onPosted }: Props) => {
   const id = useId();
-  const store = useAtomStore();
   const [draft, setDraft] = useAtom(savedDraft(productId));
 
-  // On a server-rendered page, people may have typed before this script arrived.
-  const form = useRef<HTMLFormElement>(null);
+  // On a server-rendered page, people may have typed before this script arrived. The first render
+  // reads the form, because Preact empties a textarea as it hydrates it.
+  const [typed] = useState(() => typedInto(globalThis.document?.getElementById(id)));
+  // Until then the button is disabled, or the browser would submit the form and leave the page.
+  const [isHydrated, setHydrated] = useState(false);
   useLayoutEffect(() => {
-    for (const [name, typed] of new FormData(form.current ?? undefined))
-      if (typed) setDraft((old) => ({ ...old, [name]: name === "rating" ? +typed : typed }));
-  }, [setDraft]);
+    if (Object.keys(typed).length) setDraft((saved) => ({ ...saved, ...typed }));
+    setHydrated(true);
+  }, [typed, setDraft]);
 
-  const [state, submit, isPosting] = useActionStateEffect(
-    () =>
-      Micro.gen(function* () {
-        const review = yield* withApi((api) => api.post(productId, draft));
-        setDraft(EMPTY);
-        // The list and the ratings load again, with no search in the way of the new review.
-        store.batch(() => {
-          store.set(searchText(productId), "");
-          store.invalidate(reviewsTag(productId));
-        });
-        onPosted?.(review);
-      }),
-    undefined,
-    // A second click while the first is being saved must not post the review twice.
-    { concurrency: "drop", label: "post review" },
-  );
+  const [state, post] = useAtomMutation(postReview);
+  const earlierCalls = useMutationCalls(postReview).filter(({ args }) => args[0] === productId);
+  const isPosting = earlierCalls.some((call) => isPending(call.state));
+
+  const submit = async () => {
+    if (isPosting) return;
+    // This attempt takes the place of any that failed, and has the same `writeId`.
+    for (const call of earlierCalls) call.discard();
+    const { writeId = newWriteId(), ...fields } = draft;
+    setDraft({ ...fields, writeId });
+    const result = await post(productId, fields, writeId);
+    if (isSuccess(result)) {
+      setDraft((current) => withoutPosted(current, fields));
+      onPosted(result.value);
+    } else if (isFailure(result) && isWriteIdTaken(result.error)) {
+      setDraft((current) => ({ ...current, writeId: undefined }));
+    }
+  };
 
   const errors = isFailure(state) && state.error._tag === "InvalidReview" ? state.error.fields : {};
   const field = (name: keyof Draft) => ({
@@ -75,7 +72,13 @@ export const ReviewForm = ({ productId, onPosted }: Props) => {
   );
 
   return (
-    <form ref={form} className="form" aria-label="Write a review" onSubmit={handleSubmit(submit)}>
+    <form
+      id={id}
+      className="form"
+      autoComplete="off"
+      aria-label="Write a review"
+      onSubmit={handleSubmit(submit)}
+    >
       <h3>Write a review</h3>
       <fieldset>
         <legend>Rating</legend>
@@ -94,7 +97,7 @@ export const ReviewForm = ({ productId, onPosted }: Props) => {
       {errorOf("rating")}
       <label>
         Title
-        <input placeholder="Sum it up" autoComplete="off" {...text("title")} />
+        <input placeholder="Sum it up" {...text("title")} />
       </label>
       {errorOf("title")}
       <label>
@@ -102,10 +105,11 @@ export const ReviewForm = ({ productId, onPosted }: Props) => {
         <textarea rows={3} placeholder="What stood out?" {...text("body")} />
       </label>
       {errorOf("body")}
-      <button type="submit" aria-disabled={isPosting}>
+      <button type="submit" disabled={!isHydrated} aria-disabled={isPosting}>
         {isPosting ? "Posting…" : "Post review"}
       </button>
       {match(state, {
+        idle: () => null,
         pending: () => null,
         success: () => (
           <p className="thanks" role="status">
@@ -115,7 +119,10 @@ export const ReviewForm = ({ productId, onPosted }: Props) => {
         // Leave out a tag, and this does not compile.
         failure: {
           InvalidReview: () => <Problem message="Check the marked fields." />,
-          RequestFailed: (error) => <Problem message={`Not posted. ${error.message}`} />,
+          Refused: (error) => <Problem message={`Not posted. ${error.message}`} />,
+          NoAnswer: () => (
+            <Problem message="No answer came, so your review may or may not be posted. Post it again: it will not appear twice." />
+          ),
         },
       })}
     </form>

@@ -1,29 +1,42 @@
-import { isFailure, isPending, useAtom, useInfiniteAtom, useIsLoading } from "effect-micro-hooks";
-import { latest, reviewPages, reviewsTag, searchText } from "../atoms.js";
+import {
+  isFailure,
+  isPending,
+  latestValue,
+  useAtomRefresh,
+  useInfiniteAtom,
+} from "effect-micro-hooks";
+import { type Children, useState } from "#ui";
+import { reviewsQuery } from "../queries.js";
 import { LikeButton } from "./like-button.js";
 import { Problem } from "./problem.js";
 import { Stars } from "./stars.js";
 
-export const ReviewList = ({ productId }: { productId: string }) => {
-  const [text, setText] = useAtom(searchText(productId));
-  const { state, hasMore, more, loadMore } = useInfiniteAtom(reviewPages(productId));
-  const reviews = latest(state)?.flatMap((page) => page.reviews);
+interface Props {
+  productId: string;
+  search: string;
+  /** Goes above the rows. */
+  children: Children;
+}
+
+export const ReviewList = ({ productId, search, children }: Props) => {
+  const { state, hasMore, more, loadMore } = useInfiniteAtom(reviewsQuery(productId, search));
+  const retry = useAtomRefresh(reviewsQuery(productId, search));
+
+  // While a new search loads, the last one's rows stay, dimmed. If it fails, they go.
+  const loaded = latestValue(state);
+  const [pages, setPages] = useState(loaded);
+  if (pages !== loaded && (loaded || !isPending(state))) setPages(loaded);
+  const reviews = pages?.flatMap((page) => page.reviews);
 
   return (
     <section className="list" aria-label="Reviews" aria-busy={isPending(state)}>
-      <label className="search" data-loading={useIsLoading(reviewsTag(productId))}>
-        <svg className="magnifier" viewBox="0 0 24 24" aria-hidden="true">
-          <path d="M17 10.5a6.5 6.5 0 1 1-13 0 6.5 6.5 0 0 1 13 0zM15.5 15.5L20 20" />
-        </svg>
-        <input
-          type="search"
-          aria-label="Search reviews"
-          placeholder="Search reviews"
-          maxLength={100}
-          value={text}
-          onInput={(event) => setText(event.currentTarget.value)}
-        />
-      </label>
+      {children}
+      {isPending(state) && !pages && (
+        <p className="loading" role="status">
+          Loading reviews…
+        </p>
+      )}
+      {isFailure(state) && !loaded && <Problem message={state.error.message} onRetry={retry} />}
       {reviews?.length === 0 && <p className="empty">No review mentions that.</p>}
       {reviews?.map((review) => (
         <article className="review" key={review.id}>
@@ -37,9 +50,15 @@ export const ReviewList = ({ productId }: { productId: string }) => {
         </article>
       ))}
       {isFailure(more) && <Problem message={more.error.message} />}
-      {hasMore && (
-        <button type="button" className="more" aria-disabled={isPending(more)} onClick={loadMore}>
-          {isPending(more) ? "Loading…" : "Show more reviews"}
+      {/* The button stays after the last page, because removing it would drop the focus. */}
+      {loaded && (hasMore || loaded.length > 1) && (
+        <button
+          type="button"
+          className="more"
+          aria-disabled={!hasMore || isPending(more)}
+          onClick={loadMore}
+        >
+          {isPending(more) ? "Loading…" : hasMore ? "Show more reviews" : "No more reviews"}
         </button>
       )}
     </section>

@@ -1,17 +1,29 @@
 import { atomFamily, type Emit, idle, match, streamAtom, useAtomValue } from "effect-micro-hooks";
-import { useState } from "#ui";
+import { useEffect, useState } from "#ui";
 import { withApi } from "../api.js";
 
-const viewerCount = atomFamily((productId: string) =>
-  streamAtom((emit: Emit<number | null>) => withApi((api) => api.watchViewers(productId, emit)), {
+const viewerCount = atomFamily((url: string) =>
+  streamAtom((emit: Emit<number | null>) => withApi((api) => api.watchViewers(url, emit)), {
     label: "viewers",
   }),
 );
 
-/** A live count from server-sent events. Pausing or unmounting closes the connection. */
-export const Viewers = ({ productId }: { productId: string }) => {
+const useIsTabHidden = () => {
+  const [isHidden, setHidden] = useState(false);
+  useEffect(() => {
+    const check = () => setHidden(document.hidden);
+    check();
+    document.addEventListener("visibilitychange", check);
+    return () => document.removeEventListener("visibilitychange", check);
+  }, []);
+  return isHidden;
+};
+
+/** A live count from server-sent events. Pausing, hiding the tab or unmounting closes the connection. */
+export const Viewers = ({ url }: { url: string }) => {
   const [live, setLive] = useState(true);
-  const viewers = useAtomValue(live ? viewerCount(productId) : null) ?? idle();
+  const isHidden = useIsTabHidden();
+  const viewers = useAtomValue(live && !isHidden ? viewerCount(url) : null) ?? idle();
 
   return (
     <p className="viewers" data-live={live}>

@@ -1,38 +1,63 @@
-import { readJson, startResponse } from "../../support/http.mjs";
+import { readJson, serve, startResponse } from "../../support/http.mjs";
 import { createCatalog } from "./catalog.mjs";
 import { OLDER_REVIEWS } from "./sample-data.mjs";
 
-/** The routes of the reviews API, with data of their own, behind `network`'s delay and failures. */
-export const apiRoutes = ({ logged, unreliable }) => {
-  const catalog = createCatalog(OLDER_REVIEWS);
+const viewerRoutes = (catalog, { logged }) => {
   const audiences = new Map();
-
-  const streamViewers = ({ params, response }) => {
-    const { id } = catalog.product(params.product);
-    const audience = audiences.get(id) ?? new Set();
-    const announce = () => {
-      for (const viewer of audience) viewer.write(`data: ${audience.size}\n\n`);
-    };
-    audiences.set(id, audience.add(startResponse(response, "text/event-stream")));
-    announce();
-    response.on("close", () => {
-      audience.delete(response);
-      announce();
-    });
-  };
-
   return {
-    "GET /api/:product": unreliable(({ params }) => catalog.summary(params.product)),
-    "GET /api/:product/reviews": unreliable(({ params, url }) =>
-      catalog.page(params.product, Object.fromEntries(url.searchParams)),
-    ),
-    "POST /api/:product/reviews": unreliable(async ({ params, request }) =>
-      catalog.post(params.product, await readJson(request)),
-    ),
-    "POST /api/:product/reviews/:review/likes": unreliable(async ({ params, request }) => {
-      await readJson(request);
-      return catalog.like(params.product, params.review);
+    "GET /api/:product/viewers": logged(({ params, response }) => {
+      const { id } = catalog.product(params.product);
+      const audience = audiences.get(id) ?? new Set();
+      const announce = () => {
+        for (const viewer of audience) viewer.write(`data: ${audience.size}\n\n`);
+      };
+      audiences.set(id, audience.add(startResponse(response, "text/event-stream")));
+      announce();
+      response.on("close", () => {
+        audience.delete(response);
+        announce();
+      });
     }),
-    "GET /api/:product/viewers": logged(streamViewers),
   };
+};
+
+const apiRoutes = (catalog, { unreliable }, viewersOrigin) => ({
+  "GET /api/:product": unreliable(({ params }) => ({
+    ...catalog.summary(params.product),
+    viewersUrl: `${viewersOrigin}/api/${params.product}/viewers`,
+  })),
+  "GET /api/:product/reviews": unreliable(({ params, url }) =>
+    catalog.page(params.product, Object.fromEntries(url.searchParams)),
+  ),
+  "POST /api/:product/reviews": unreliable(async ({ params, request }) =>
+    catalog.post(params.product, await readJson(request)),
+  ),
+  "POST /api/:product/reviews/:review/likes": unreliable(async ({ params, request }) =>
+    catalog.like(params.product, params.review, await readJson(request)),
+  ),
+});
+
+/**
+ * Serves `pageRoutes` with the reviews API, which has data of its own, behind `network`'s delay and
+ * failures. `allow(origin)` lets the pages of another origin call it too.
+ */
+export const serveWithApi = async (pageRoutes, network, port) => {
+  const catalog = createCatalog(OLDER_REVIEWS);
+  const allowedOrigins = new Set();
+  // Over HTTP/1.1 a browser opens at most six connections to an origin, and each event stream holds
+  // one. On an origin of their own, the streams can never hold up a request to the API.
+  const viewers = await serve(viewerRoutes(catalog, network), { allowedOrigins });
+  try {
+    const routes = { ...apiRoutes(catalog, network, viewers.origin), ...network.routes };
+    const app = await serve({ ...routes, ...pageRoutes }, { port, allowedOrigins });
+    allowedOrigins.add(app.origin);
+    return {
+      origin: app.origin,
+      allow: (origin) => allowedOrigins.add(origin),
+      close: () => Promise.all([app.close(), viewers.close()]),
+    };
+  } catch (error) {
+    await viewers.close();
+    throw error;
+  }
 };

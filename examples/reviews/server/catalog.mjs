@@ -25,6 +25,14 @@ const validate = (draft) => {
   return review;
 };
 
+const checkWriteId = (writeId) => {
+  if (typeof writeId === "string" && writeId) return;
+  throw new HttpError(
+    400,
+    "Send a writeId: a string that stays the same when a write is repeated.",
+  );
+};
+
 /** The products and their reviews, in memory. `olderReviews` lengthens the lists, by product. */
 export const createCatalog = (olderReviews = {}) => {
   let lastId = 0;
@@ -45,6 +53,10 @@ export const createCatalog = (olderReviews = {}) => {
       },
     ]),
   );
+
+  // A client that got no reply sends its write again, with the same `writeId`.
+  const postedByWriteId = new Map();
+  const likeWriteIds = new Set();
 
   const product = (id) => {
     if (products.has(id)) return products.get(id);
@@ -82,22 +94,38 @@ export const createCatalog = (olderReviews = {}) => {
       return { reviews, next: found.length > size ? reviews.at(-1).id : null };
     },
 
-    post(productId, draft) {
+    /** A repeat adds no review. One whose text has been edited since is refused, with a 409. */
+    post(productId, { writeId, ...draft }, author = "") {
       const { reviews } = product(productId);
-      if (reviews.length >= MAX_REVIEWS) {
+      const fields = validate(draft);
+      checkWriteId(writeId);
+      const key = JSON.stringify([productId, author, writeId]);
+      const earlier = postedByWriteId.get(key);
+      if (earlier) {
+        if (Object.keys(fields).every((name) => fields[name] === earlier[name])) return earlier;
         throw new HttpError(
           409,
+          `“${earlier.title}” was posted before you edited it. Post again to add this as a second review.`,
+        );
+      }
+      if (reviews.length >= MAX_REVIEWS) {
+        throw new HttpError(
+          507,
           `The example keeps ${MAX_REVIEWS} reviews. Restart it to add more.`,
         );
       }
-      reviews.unshift({ ...validate(draft), id: String(++lastId), likes: 0, sample: false });
+      reviews.unshift({ ...fields, id: String(++lastId), likes: 0, sample: false });
+      postedByWriteId.set(key, reviews[0]);
       return reviews[0];
     },
 
-    like(productId, reviewId) {
+    like(productId, reviewId, { writeId }) {
       const review = product(productId).reviews.find(({ id }) => id === reviewId);
       if (!review) throw new HttpError(404, `There is no review "${reviewId}".`);
-      return ++review.likes;
+      checkWriteId(writeId);
+      if (!likeWriteIds.has(writeId)) review.likes++;
+      likeWriteIds.add(writeId);
+      return review.likes;
     },
   };
 };

@@ -1,9 +1,10 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { HttpError, readJson } from "../../support/http.mjs";
+import { HttpError, readJson, startResponse } from "../../support/http.mjs";
 
 const MAX_DELAY_MS = 10_000;
 const LOG_LENGTH = 100;
-const FAILING_METHODS = { nothing: [], writes: ["POST"], everything: ["GET", "POST"] };
+/** For each choice of `failing`, the methods that get a 503. "replies" saves a write, and cuts its reply. */
+const FAILING_METHODS = { nothing: [], writes: ["POST"], replies: [], everything: ["GET", "POST"] };
 
 const validate = ({ delay, failing }) => {
   if (!Number.isInteger(delay) || delay < 0 || delay > MAX_DELAY_MS) {
@@ -42,7 +43,9 @@ export const createNetwork = (initial) => {
       if (FAILING_METHODS[failing].includes(call.request.method)) {
         throw new HttpError(503, "The server is failing on purpose.");
       }
-      return route(call);
+      const reply = await route(call);
+      if (failing !== "replies" || call.request.method !== "POST") return reply;
+      startResponse(call.response, "application/json").write(" ", () => call.response.destroy());
     });
 
   const configure = (changes) => (conditions = validate({ ...conditions, ...changes }));

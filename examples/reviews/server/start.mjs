@@ -1,7 +1,7 @@
 import { readFile } from "node:fs/promises";
 import { bundle } from "../../support/bundle.mjs";
 import { fileRoutes, serve } from "../../support/http.mjs";
-import { apiRoutes } from "./api.mjs";
+import { serveWithApi } from "./api.mjs";
 import { createNetwork } from "./network.mjs";
 
 const source = (name) => new URL(`../${name}`, import.meta.url);
@@ -30,19 +30,16 @@ export const startReviews = async ({ port, development, conditions } = {}) => {
   const network = createNetwork(conditions);
   const hostPage = await readFile(source("host-page.html"), "utf8");
   const routes = {
-    ...apiRoutes(network),
-    ...network.routes,
     ...(await pageRoutes("react", development)),
     ...(await pageRoutes("preact", development)),
     ...(await widgetRoutes(development)),
   };
 
-  const allowedOrigins = new Set();
-  const app = await serve(routes, { port, allowedOrigins });
+  const app = await serveWithApi(routes, network, port);
   const host = await serve(
     fileRoutes({ "index.html": hostPage.replace("REVIEWS_ORIGIN", app.origin) }),
   );
-  allowedOrigins.add(host.origin);
+  app.allow(host.origin);
 
   return {
     links: {
