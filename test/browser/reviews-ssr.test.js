@@ -81,6 +81,30 @@ describe.each(["React", "Preact"])("server rendering on %s", (name) => {
     expect(await form.getByLabel("2 of 5").isChecked()).toBe(true);
   });
 
+  test("stays on the page if a review is posted before hydration, and posts it after", async () => {
+    const { url } = await serveOn(name);
+    const { page, hydrate } = await openUnhydrated(url);
+    const { fields, form, submit, titles } = reviewsIn(page);
+    await form.getByLabel("2 of 5").check();
+    await fields.body.fill(DRAFT.body);
+    await fields.title.fill(DRAFT.title);
+    await fields.title.press("Enter");
+    await submit.click({ force: true });
+    await hydrate();
+    await submit.click();
+    await expect.poll(titles).toContain(DRAFT.title);
+    expect(page.url()).toBe(url);
+  });
+
+  test("searches for what was typed before hydration", async () => {
+    const { page, hydrate } = await openUnhydrated((await serveOn(name)).url);
+    const { search, titles } = reviewsIn(page);
+    await search.fill("lid");
+    await hydrate();
+    await expect.poll(titles).toEqual(["The lid is a tight fit"]);
+    expect(await search.inputValue()).toBe("lid");
+  });
+
   test("loads afresh for each request, and keeps a closing script tag as text", async () => {
     const { url, outcomes } = await serveOn(name);
     const title = "</script><script>throw 1</script>";
@@ -88,7 +112,7 @@ describe.each(["React", "Preact"])("server rendering on %s", (name) => {
     await fetch(new URL("/api/kettle/reviews", url), {
       method: "POST",
       headers: { "content-type": "application/json" },
-      body: JSON.stringify({ ...DRAFT, title }),
+      body: JSON.stringify({ ...DRAFT, title, writeId: "1" }),
     });
 
     const page = await openPage(url);
@@ -138,6 +162,15 @@ describe("streaming on React", () => {
     await page.close();
     await expect.poll(() => outcomes(/lamp/)).toEqual(["aborted"]);
     expect(serverLog).not.toHaveBeenCalled();
+  });
+
+  test("throws nothing in production where the server gave up on a boundary", async () => {
+    const conditions = { delay: 0, failing: "everything" };
+    const { url, network } = await serveOn("React", { conditions, development: false });
+    const { page, hydrate } = await openUnhydrated(url, /^Rendered again in the browser/);
+    network.configure({ failing: "nothing" });
+    await hydrate();
+    await page.getByRole("heading", { name: "Jointed desk lamp" }).waitFor();
   });
 
   test("retries from the error boundary", async () => {
