@@ -1,6 +1,7 @@
 // The shell's one service, written in Micro. The report route inherits it.
 import * as Context from "effect/Context";
 import * as Micro from "effect/Micro";
+import { fetchJson } from "effect-micro-hooks";
 
 export class RequestFailed extends Micro.TaggedError("RequestFailed")<{ path: string }> {}
 
@@ -10,15 +11,7 @@ export class Api extends Context.Tag("Api")<
 >() {}
 
 export const services = Context.make(Api, {
-  get: (path) =>
-    Micro.tryPromise({
-      try: async (signal) => {
-        const response = await fetch(`api/${path}`, { signal });
-        if (!response.ok) throw new Error(response.statusText);
-        return response.json();
-      },
-      catch: () => new RequestFailed({ path }),
-    }),
+  get: (path) => Micro.mapError(fetchJson(`api/${path}`), () => new RequestFailed({ path })),
 });
 
 declare module "effect-micro-hooks" {

@@ -47,6 +47,21 @@ test("the full runtime arrives with the route, which uses the shell's service", 
   await expect.poll(() => page.getByRole("listitem").count()).toBe(3);
 });
 
+test("the shell's list is cached across the route, and can be tried again if it fails", async () => {
+  const { page, go } = await openShell();
+  await go("Report");
+  await expectReport(page);
+  await page.route("**/stations", (route) => route.fulfill({ status: 503 }));
+  await go("Stations");
+  await expect.poll(() => page.getByRole("listitem").count()).toBe(3);
+
+  await page.reload();
+  await page.getByText("The stations did not load.").waitFor();
+  await page.unrouteAll();
+  await page.getByRole("button", { name: "Try again" }).click();
+  await expect.poll(() => page.getByRole("listitem").count()).toBe(3);
+});
+
 test("a failing request is retried, shown by its tag, and can be tried again", async () => {
   const { page, go } = await openShell();
   let requests = 0;

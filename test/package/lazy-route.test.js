@@ -25,9 +25,9 @@ test("its first load has Micro, and only the lazy chunk has the full runtime", a
   const partsIn = (chunks) => partsOf(chunks.flatMap((chunk) => modulesOf(outputs[chunk])));
 
   expect(partsIn([...first])).toEqual(
-    new Set(["EffectRuntimeProvider", "useEffectResult", ...RUNTIME_PARTS.micro]),
+    new Set(["EffectRuntimeProvider", "atoms", ...RUNTIME_PARTS.micro]),
   );
   expect(partsIn(Object.keys(outputs).filter((chunk) => !first.has(chunk)))).toEqual(
-    new Set(RUNTIME_PARTS.effect),
+    new Set(["useEffectResult", ...RUNTIME_PARTS.effect]),
   );
 });
