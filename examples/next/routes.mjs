@@ -8,9 +8,17 @@ const DELIVERY = new Map([
   ["Office", "Delivered to Office tomorrow"],
 ]);
 
+/** Stands in for a session lookup, as in lib/session.ts. */
+const cookieUser = (cookie = "") => {
+  const [, name] = /(?:^|; )user=([^;]*)/.exec(cookie) ?? [];
+  return DELIVERY.has(name) ? name : "Home";
+};
+
+/** The cookie says who is asking. The header only says who the page believes that to be. */
 const userOf = ({ headers }) => {
-  if (DELIVERY.has(headers["x-user"])) return headers["x-user"];
-  throw new HttpError(401, `Send an x-user header of ${[...DELIVERY.keys()].join(" or ")}.`);
+  const user = cookieUser(headers.cookie);
+  if (headers["x-user"] === user) return user;
+  throw new HttpError(401, "This browser is now signed in to another account.");
 };
 
 /** Routes with data of their own. `slow` wraps the reviews, which stream, and `quick` the rest. */
@@ -41,6 +49,7 @@ export const shopRoutes = ({ quick, slow }) => {
     "GET /api/products": quick(
       asUser((user) => Object.keys(PRODUCTS).map((id) => summary(id, user))),
     ),
+    "HEAD /api/products/:id": ({ params }) => catalog.product(params.id).id,
     "GET /api/products/:id": quick(asUser((user, { params }) => summary(params.id, user))),
     "GET /api/products/:id/reviews": slow(
       asUser((user, { params }) =>
@@ -51,7 +60,7 @@ export const shopRoutes = ({ quick, slow }) => {
     ),
     "POST /api/products/:id/reviews": quick(
       asUser(async (user, { params, request }) => {
-        const review = catalog.post(params.id, await readJson(request));
+        const review = catalog.post(params.id, await readJson(request), user);
         authors.set(review.id, user);
         return review;
       }),

@@ -5,7 +5,7 @@ import { afterAll, beforeAll, beforeEach, describe, expect, inject, test } from 
 import { buildNext, installNext, serveNext } from "../../examples/next/start.mjs";
 import { launchChromium } from "../browser/support/chromium.js";
 import { copyNextExample } from "./support/next-copy.js";
-import { openTab, startApi } from "./support/next-shop.js";
+import { openTab, PATIENCE_MS, startApi } from "./support/next-shop.js";
 
 const folder = join(inject("home"), "next-example");
 const REVIEW = {
@@ -13,6 +13,7 @@ const REVIEW = {
   title: "</script><b>Stays text</b>",
   body: "Long enough to be accepted.",
 };
+const NO_DRAFT = { rating: 0, title: "", body: "" };
 const FIRST_REVIEW = "Pours exactly where you point it";
 const KETTLE = ["products/kettle", "products/kettle/reviews"];
 
@@ -216,14 +217,19 @@ describe.each([
   });
 
   test("after a sign-in in another tab, the next link changes user, and mixes none", async () => {
-    const tab = await open("/", "products");
+    const tab = await openTab(browser, app.origin, { expected: /status of 401/ });
+    await tab.hydrated();
+    await api.saw(...byServer("account", "products"));
     await tab.page.context().addCookies([{ name: "user", value: "Office", url: app.origin }]);
+    // The page arrives for Office, so until the refresh lands its readers ask as Home, and get 401.
+    api.allow(...byBrowser(...KETTLE));
     await tab.follow("Gooseneck kettle");
     await tab.shows("2 reviews from Office");
     await tab.shows("Yours, from Office");
     await tab.shows("Delivered to Office");
     await api.saw(...gets("server", "Office", ...KETTLE, "account", ...KETTLE));
-    await expectNoWaitOrLog(tab);
+    expect(await tab.page.locator(".problem:visible").count()).toBe(0);
+    expect(serverLog()).toBe("");
   });
 
   test.each(["a first load", "a navigation"])(
@@ -262,13 +268,165 @@ describe.each([
   });
 
   test("the browser loads what failed on the server, which logs the failure", async () => {
-    api.failForServer();
+    api.failWhen(({ sender }) => sender === "server");
     // In development, Next.js repeats the server's log in the browser.
-    const tab = await openTab(browser, app.origin, command === "dev" ? /HTTP 503/ : undefined);
+    const tab = await openTab(browser, app.origin, {
+      expected: command === "dev" ? /HTTP 503/ : undefined,
+    });
     await tab.shows("Jointed desk lamp");
     await tab.shows("1 review from Home");
     await api.saw(...byServer("account", "products"), ...byBrowser("account", "products"));
     expect(serverLog()).toContain("HTTP 503");
+  });
+
+  const openKettle = async (options) => {
+    const tab = await openTab(browser, `${app.origin}/products/kettle`, options);
+    await tab.shows(FIRST_REVIEW);
+    await tab.hydrated();
+    return tab;
+  };
+  const signInBeside = async (tab, user) => {
+    const other = await openTab(browser, app.origin, { beside: tab });
+    await other.hydrated();
+    await other.press(`Sign in as ${user}`);
+    await other.shows(`Delivered to ${user}`);
+    await tab.page.bringToFront();
+  };
+
+  test("after a sign-in in another tab, a post is refused, and waits for its own user", async () => {
+    const tab = await openKettle({ expected: /status of 401/ });
+    await signInBeside(tab, "Office");
+    await tab.post(REVIEW);
+    await tab.shows("Not posted. This browser is now signed in to another account.");
+    expect(await tab.draft()).toEqual(REVIEW);
+
+    await tab.page
+      .getByRole("form")
+      .getByRole("button", { name: "Use that account" })
+      .last()
+      .click();
+    await tab.shows("2 reviews from Office");
+    await tab.shows("Yours, from Office");
+    await tab.shows("6 reviews");
+    expect(await tab.draft()).toEqual(NO_DRAFT);
+
+    await tab.press("Sign in as Home");
+    await tab.shows("1 review from Home");
+    await expect.poll(tab.draft).toEqual(REVIEW);
+    await tab.press("Post review");
+    await tab.shows("2 reviews from Home");
+  });
+
+  test("after a full load as another user, Back does not refill the form", async () => {
+    const tab = await openKettle({ documents: 3 });
+    await tab.fill(REVIEW);
+    await tab.page.context().addCookies([{ name: "user", value: "Office", url: app.origin }]);
+    await tab.page.goto(app.origin);
+    await tab.page.goBack();
+    await tab.shows("Yours, from Office");
+    await tab.hydrated();
+    expect(await tab.draft()).toEqual(NO_DRAFT);
+  });
+
+  test("a post that fails after its form has gone says so, and can be posted again", async () => {
+    const tab = await openKettle({ expected: /status of 503/ });
+    const release = api.holdPosts();
+    await tab.post(REVIEW);
+    await tab.follow("All products");
+    await tab.shows("Jointed desk lamp");
+    api.failWhen(({ method }) => method === "POST");
+    release();
+    await tab.shows(`Posting your review “${REVIEW.title}” failed.`);
+
+    api.failWhen(undefined);
+    await tab.follow("Back to the review");
+    await tab.shows("Not posted. Failing on purpose.");
+    await expect.poll(tab.draft).toEqual(REVIEW);
+    await tab.press("Post review");
+    await tab.shows("7 reviews");
+    await expect.poll(tab.draft).toEqual(NO_DRAFT);
+    expect(await tab.page.locator(".problem:visible").count()).toBe(0);
+  });
+
+  test("a post whose reply is lost is saved once, and text typed meanwhile stays", async () => {
+    const tab = await openKettle({ expected: /ERR_FAILED/ });
+    const loseReply = async (route) => route.fetch().then(() => route.abort());
+    await tab.page.route("**/api/**/reviews", loseReply, { times: 1 });
+    await tab.post(REVIEW);
+    await tab.shows("may or may not be posted");
+
+    const release = api.holdPosts();
+    await tab.press("Post review");
+    await tab.field("Title").fill("My next review");
+    release();
+    await tab.shows("Your review is posted.");
+    await expect.poll(tab.draft).toEqual({ ...NO_DRAFT, title: "My next review" });
+    await api.forget();
+    await tab.shows("2 reviews from Home");
+  });
+
+  test("a review that is posted before hydration stays on the page", async () => {
+    let sendScripts;
+    const arrived = new Promise((resolve) => (sendScripts = resolve));
+    const prepare = (page) =>
+      page.route("**/_next/**/*.js", (route) => arrived.then(() => route.continue()));
+    const url = `${app.origin}/products/kettle`;
+    const tab = await openTab(browser, url, { prepare });
+    await tab.fill(REVIEW);
+    await tab.field("Title").press("Enter");
+    sendScripts();
+    await tab.press("Post review");
+    await tab.shows("7 reviews");
+    expect(tab.page.url()).toBe(url);
+  });
+
+  test("a slow API shows a sign beneath the header: at first, after a link, and on Back", async () => {
+    const waitsThenShows = async (go, text) => {
+      const release = api.holdPages();
+      await go();
+      await tab.shows("The page is on its way");
+      await tab.shows("Refresh");
+      release();
+      await tab.shows(text);
+      await tab.hydrated();
+    };
+    let tab;
+    await waitsThenShows(
+      async () => (tab = await openTab(browser, app.origin)),
+      "Jointed desk lamp",
+    );
+    await waitsThenShows(() => tab.follow("Gooseneck kettle"), FIRST_REVIEW);
+    await api.postElsewhere("kettle", "Office", REVIEW);
+    await tab.press("Refresh");
+    await tab.shows("7 reviews");
+    const before = (await tab.screens()).length;
+    await waitsThenShows(() => tab.page.goBack(), "Jointed desk lamp");
+    const since = (await tab.screens()).slice(before);
+    expect(since.filter((screen) => !screen.includes("Refresh"))).toEqual([]);
+  });
+
+  test("an unknown product is a 404, and says so after a navigation too", async () => {
+    const response = await fetch(`${app.origin}/products/toaster`);
+    expect(response.status).toBe(404);
+    // With cacheComponents, the copy has two root layouts, and so gets Next.js's own 404 page.
+    const text = cacheComponents ? "This page could not be found" : "There is no such page";
+    expect(await response.text()).toContain(text);
+
+    const tab = await openKettle({ expected: command === "dev" ? /HTTP 404/ : undefined });
+    await tab.page.evaluate(() => window.next.router.push("/products/toaster"));
+    await tab.shows("There is no such page");
+  });
+
+  test("with the API down, each part says so, and loads on request", async () => {
+    api.failWhen(() => true);
+    const tab = await openTab(browser, app.origin, { expected: /503/ });
+    const retries = tab.page.getByRole("button", { name: "Try again" });
+    await expect.poll(() => retries.count(), { timeout: PATIENCE_MS }).toBe(2);
+    api.failWhen(undefined);
+    await retries.last().click();
+    await tab.shows("Jointed desk lamp");
+    await retries.click();
+    await tab.shows("1 review from Home");
   });
 
   if (cacheComponents) {

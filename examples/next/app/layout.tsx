@@ -1,29 +1,35 @@
 import Link from "next/link";
 import { type ReactNode, Suspense } from "react";
-import { AccountMenu } from "@/components/account-menu";
+import { AccountMenu, AccountSummary } from "@/components/account-menu";
+import { FailedPosts } from "@/components/failed-posts";
 import { RefreshButton } from "@/components/refresh-button";
-import { account } from "@/lib/atoms";
 import { Prefetch } from "@/lib/prefetch";
 import { Provider } from "@/lib/provider";
-import { currentUser } from "@/lib/session";
+import { account } from "@/lib/queries";
+import { currentSession } from "@/lib/session";
 import "./page.css";
 import "./reviews.css";
 
 export const metadata = { title: "Next.js · effect-micro-hooks", icons: "/kettle.svg" };
 
 async function Shop({ children }: { children: ReactNode }) {
-  const user = await currentUser();
+  const { user } = await currentSession();
   return (
     <Provider user={user}>
       <header className="masthead">
         <Link href="/">effect-micro-hooks</Link>
         <small>on Next.js, with sample data</small>
+        {/* With a boundary of its own, a slow account does not hold up the rest of the page. */}
+        <Suspense>
+          <Prefetch queries={[account()]}>
+            <AccountSummary />
+          </Prefetch>
+        </Suspense>
         <RefreshButton />
-        <Prefetch atoms={[account]}>
-          <AccountMenu user={user} />
-        </Prefetch>
+        <AccountMenu user={user} />
       </header>
       <main>{children}</main>
+      <FailedPosts />
     </Provider>
   );
 }

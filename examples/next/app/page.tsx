@@ -1,12 +1,12 @@
 import { ProductList } from "@/components/products";
-import { products } from "@/lib/atoms";
 import { Prefetch } from "@/lib/prefetch";
+import { products } from "@/lib/queries";
 
 export default function Page() {
   return (
     <>
       <h1>Products</h1>
-      <Prefetch atoms={[products]}>
+      <Prefetch queries={[products()]}>
         <ProductList />
       </Prefetch>
     </>

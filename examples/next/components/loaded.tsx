@@ -3,35 +3,34 @@
 import {
   type EffectAtom,
   type FetchError,
-  match,
+  isFailure,
+  latestValue,
   useAtomRefresh,
   useAtomValue,
 } from "effect-micro-hooks";
 import type { ReactNode } from "react";
-import { refusalOf } from "@/lib/api";
+import { Problem } from "./problem";
 
 export const Loading = ({ children }: { children: ReactNode }) => (
-  <p className="loading">{children}</p>
+  <p className="loading" role="status">
+    {children}
+  </p>
 );
 
 interface Props<A> {
-  atom: EffectAtom<A, FetchError>;
+  query: EffectAtom<A, FetchError>;
   children: (value: A) => ReactNode;
 }
 
-/** Shows an atom's value. It is pending only if the server could not load it, or did not try. */
-export function Loaded<A>({ atom, children }: Props<A>) {
-  const retry = useAtomRefresh(atom);
-  return match(useAtomValue(atom), {
-    success: children,
-    pending: () => <Loading>Loading…</Loading>,
-    failure: (error) => (
-      <p className="problem" role="alert">
-        {refusalOf(error).message ?? "The server could not be reached."}
-        <button type="button" onClick={retry}>
-          Try again
-        </button>
-      </p>
-    ),
-  });
+/** Shows a query's last value, and its failure. It loads here if the server sent no value. */
+export function Loaded<A>({ query, children }: Props<A>) {
+  const state = useAtomValue(query);
+  const retry = useAtomRefresh(query);
+  const value = latestValue(state);
+  return (
+    <>
+      {isFailure(state) && <Problem error={state.error} onRetry={retry} />}
+      {value === undefined ? !isFailure(state) && <Loading>Loading…</Loading> : children(value)}
+    </>
+  );
 }

@@ -3,7 +3,7 @@
 import Image from "next/image";
 import Link from "next/link";
 import type { Product } from "@/lib/api";
-import { product, products } from "@/lib/atoms";
+import { product, products } from "@/lib/queries";
 import { Loaded } from "./loaded";
 import { countOfReviews, Stars } from "./stars";
 
@@ -24,7 +24,7 @@ const Summary = ({ item, Title }: { item: Product; Title: "h1" | "h2" }) => (
 );
 
 export const ProductList = () => (
-  <Loaded atom={products}>
+  <Loaded query={products()}>
     {(items) => (
       <nav className="shelf" aria-label="Products">
         {items.map((item) => (
@@ -39,6 +39,6 @@ export const ProductList = () => (
 
 export const ProductHeading = ({ id }: { id: string }) => (
   <header>
-    <Loaded atom={product(id)}>{(item) => <Summary item={item} Title="h1" />}</Loaded>
+    <Loaded query={product(id)}>{(item) => <Summary item={item} Title="h1" />}</Loaded>
   </header>
 );

@@ -3,7 +3,7 @@
 import { useRouter } from "next/navigation";
 import { useTransition } from "react";
 
-/** The server components run again, and each atom shows what they send. */
+/** The server components run again, and each query shows what they send. */
 export function RefreshButton() {
   const router = useRouter();
   const [isRefreshing, startTransition] = useTransition();

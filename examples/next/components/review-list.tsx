@@ -1,11 +1,11 @@
 "use client";
 
-import { reviews } from "@/lib/atoms";
+import { reviews } from "@/lib/queries";
 import { Loaded } from "./loaded";
 import { Stars } from "./stars";
 
 export const ReviewList = ({ productId }: { productId: string }) => (
-  <Loaded atom={reviews(productId)}>
+  <Loaded query={reviews(productId)}>
     {(items) =>
       items.map(({ id, rating, title, body, author }) => (
         <article key={id} className="review">

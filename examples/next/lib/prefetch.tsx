@@ -3,32 +3,29 @@ import {
   type Atom,
   createStore,
   dehydrate,
+  type FetchError,
   HydrationBoundary,
 } from "effect-micro-hooks";
+import { notFound } from "next/navigation";
 import { connection } from "next/server";
 import type { ReactNode } from "react";
-import { servicesFor } from "./api";
-import { ForUser } from "./provider";
-import { currentUser } from "./session";
+import { isNotFound } from "./api";
+import { currentSession } from "./session";
 
 interface Props {
-  atoms: Atom<AsyncState<unknown, unknown>>[];
+  queries: Atom<AsyncState<unknown, FetchError>>[];
   children: ReactNode;
 }
 
-/** Loads atoms on the server, and gives their values to the browser's store. */
-export async function Prefetch({ atoms, children }: Props) {
-  // Next.js ends a prerender by rejecting its fetches, which an atom would report as a failure.
+/** Loads queries on the server, and gives their values to the browser's store. */
+export async function Prefetch({ queries, children }: Props) {
+  // Next.js ends a prerender by rejecting its fetches, which a query would report as a failure.
   await connection();
-  const user = await currentUser();
-  const store = createStore({ services: servicesFor(user, process.env.API_ORIGIN) });
+  const store = createStore(await currentSession());
   try {
-    await Promise.all(atoms.map(store.prefetch));
-    return (
-      <ForUser user={user}>
-        <HydrationBoundary state={dehydrate(store)}>{children}</HydrationBoundary>
-      </ForUser>
-    );
+    const states = await Promise.all(queries.map(store.prefetch));
+    if (states.some(isNotFound)) notFound();
+    return <HydrationBoundary state={dehydrate(store)}>{children}</HydrationBoundary>;
   } finally {
     await store.dispose();
   }

@@ -1,8 +1,12 @@
 import { cookies } from "next/headers";
-import { USERS, type User } from "./api";
+import { servicesFor, USERS } from "./api";
 
-/** Stands in for real authentication: the cookie is the account's name, and anyone may pick one. */
-export const currentUser = async (): Promise<User> => {
-  const name = (await cookies()).get("user")?.value;
-  return USERS.find((user) => user === name) ?? USERS[0];
+/**
+ * The user of this request, and services that call the API with their cookie. This stands in for
+ * real authentication: the cookie is the account's name, and anyone may pick one.
+ */
+export const currentSession = async () => {
+  const jar = await cookies();
+  const user = USERS.find((name) => name === jar.get("user")?.value) ?? USERS[0];
+  return { user, services: servicesFor(user, process.env.API_ORIGIN, { cookie: jar.toString() }) };
 };

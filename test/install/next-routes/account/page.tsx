@@ -1,11 +1,12 @@
-// Prefetches the atom that the layout already shows, for a reader that suspends.
-import { account } from "@/lib/atoms";
+// Prefetches the query that the layout already shows, for a reader that suspends.
+
 import { Prefetch } from "@/lib/prefetch";
+import { account } from "@/lib/queries";
 import { Count } from "./count";
 
 export default function Page() {
   return (
-    <Prefetch atoms={[account]}>
+    <Prefetch queries={[account()]}>
       <Count />
     </Prefetch>
   );

@@ -4,9 +4,8 @@ import { Loading } from "@/components/loaded";
 import { ProductHeading } from "@/components/products";
 import { ReviewForm } from "@/components/review-form";
 import { ReviewList } from "@/components/review-list";
-import { product, reviews } from "@/lib/atoms";
 import { Prefetch } from "@/lib/prefetch";
-import { currentUser } from "@/lib/session";
+import { product, reviews } from "@/lib/queries";
 
 export default async function Page({ params }: { params: Promise<{ id: string }> }) {
   const { id } = await params;
@@ -17,18 +16,17 @@ export default async function Page({ params }: { params: Promise<{ id: string }>
         ← All products
       </Link>
       <div className="card detail">
-        <Prefetch atoms={[product(id)]}>
+        <Prefetch queries={[product(id)]}>
           <ProductHeading id={id} />
         </Prefetch>
         <section aria-label="Reviews">
           <Suspense fallback={<Loading>The reviews are on their way…</Loading>}>
-            <Prefetch atoms={[reviews(id)]}>
+            <Prefetch queries={[reviews(id)]}>
               <ReviewList productId={id} />
             </Prefetch>
           </Suspense>
         </section>
-        {/* New services reset the hooks, but not what has been typed. */}
-        <ReviewForm key={await currentUser()} productId={id} />
+        <ReviewForm productId={id} />
       </div>
     </>
   );
