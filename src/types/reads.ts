@@ -66,9 +66,7 @@ export type InfiniteQueryConstructor<D extends Dialect> = <
 >(
   name: string,
   load: (cursor: Cursor, ...args: Args) => P,
-  options: InfiniteQueryOptions<NoInfer<Cursor>, NoInfer<ValueOf<P>>, NoInfer<Args>> & {
-    readonly first: First;
-  },
+  options: NoInfer<InfiniteQueryOptions<Cursor, ValueOf<P>, Args>> & { readonly first: First },
 ) => InfiniteQuery<Args, ValueOf<P>, ErrorOf<P>>;
 
 export type StreamAtomConstructor<D extends Dialect, Getter> = <

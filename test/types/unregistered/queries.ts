@@ -134,6 +134,14 @@ typeOf(infiniteQuery("numbers", (n) => Fx.succeed([n]), { first: 0, next: () => 
   InfiniteQuery<[], number[]>
 >();
 
+// Its tags may leave out the later arguments, as those of a query may.
+const sorted = (at: string | null, filter: string, _order: number) => page(at, filter);
+const byFilter = (filter: string) => [filter];
+typeOf(infiniteQuery("feed", sorted, { first: null, next: () => null, tags: byFilter })).is<
+  InfiniteQuery<[filter: string, order: number], Page, Gone>
+>();
+infiniteQuery("feed", sorted, { first: null, next: ({ next }) => next, tags: (by) => [by] });
+
 // @ts-expect-error: the cursor is not an argument
 feed(null, "open");
 // @ts-expect-error: not one of its cursors
