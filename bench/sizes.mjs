@@ -1,3 +1,4 @@
+import { writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { build } from "vite";
 import { slimEffect } from "../dist/plugin/index.js";
@@ -5,64 +6,65 @@ import { bundle, effectFolder, gzipSize, root } from "../size/bundles.mjs";
 
 const MICRO_ONLY = { microOnly: true };
 
-// `slim` holds the options of the build plugin.
-export const APPS = [
-  { name: "`useEffectResult`, Micro", file: "size/apps/micro.js", ours: true },
-  { name: "Effect atoms, Micro", file: "size/apps/atoms.js", ours: true, cache: true },
-  { name: "`useEffectResult`, Micro, plugin", file: "size/apps/micro.js", ours: true, slim: {} },
-  {
-    name: "Effect atoms, Micro, plugin",
-    file: "size/apps/atoms.js",
-    ours: true,
-    cache: true,
-    slim: {},
-  },
-  {
-    name: "`useEffectResult`, `microOnly`",
-    file: "size/apps/micro.js",
-    ours: true,
-    slim: MICRO_ONLY,
-  },
-  {
-    name: "Effect atoms, `microOnly`",
-    file: "size/apps/atoms.js",
-    ours: true,
-    cache: true,
-    slim: MICRO_ONLY,
-  },
-  {
-    name: "`useEffectResult`, Effect 4",
-    file: "size/apps/effect.js",
-    effect: "effect-4",
-    ours: true,
-  },
-  {
-    name: "Effect atoms, Effect 4",
-    file: "size/apps/atoms-effect.js",
-    effect: "effect-4",
-    ours: true,
-    cache: true,
-  },
-  { name: "@effect/atom-react", file: "bench/apps/atom-react.js", effect: "effect-4", cache: true },
-  {
-    name: "@effect/atom-react, plugin",
-    file: "bench/apps/atom-react.js",
-    effect: "effect-4",
-    cache: true,
-    slim: {},
-  },
-  { name: "TanStack Query", file: "bench/apps/tanstack.js", cache: true },
-  { name: "SWR", file: "bench/apps/swr.js", cache: true },
-  { name: "@nanostores/query", file: "bench/apps/nanostores.js", cache: true },
-  { name: "Hand-written `useEffect`", file: "bench/apps/by-hand.js" },
+const from = (file, more = "") => `export * from "../${file}"; ${more}`;
+const ours = (file, more) => from(`size/apps/${file}`, more);
+const peer = (file, more) => from(`bench/apps/${file}`, more);
+
+const OUR_HYDRATION = 'export { HydrationBoundary } from "effect-micro-hooks"';
+const TANSTACK_HYDRATION = 'export * from "../bench/apps/tanstack-hydration.js"';
+const TANSTACK_OFFLINE = from("bench/apps/tanstack-persist.jsx");
+
+/** Only an app that holds Micro has a use for the plugin. `slim` holds the plugin's options. */
+const onMicro = (name, source, isOurs) => ({
+  name,
+  source,
+  isOurs,
+  effect: "effect-3",
+  slim: MICRO_ONLY,
+});
+const withoutPlugin = (source) => ({ name: "This library, no plugin", source, isOurs: true });
+
+const besideTanStack = (source, more) => [
+  onMicro("This library, `microOnly`", source, true),
+  withoutPlugin(source),
+  onMicro("TanStack Query running Micro, `microOnly`", peer("whole-tanstack-micro.jsx", more)),
+  { name: "TanStack Query, no Effect", source: peer("whole-tanstack.jsx", more) },
 ];
 
-const withEsbuild = async ({ file, effect, slim }) => {
-  const { outputFiles } = await bundle({ source: `export * from "../${file}"`, effect, slim });
-  return gzipSize(outputFiles[0].contents);
+/** Each app, as each library has it. */
+const APPS = {
+  "Whole app": [
+    ...besideTanStack(ours("whole.jsx")),
+    { name: "SWR, no Effect", source: peer("whole-swr.jsx") },
+  ],
+  "With server data": besideTanStack(ours("whole.jsx", OUR_HYDRATION), TANSTACK_HYDRATION),
+  "With offline work": besideTanStack(ours("whole-offline.jsx"), TANSTACK_OFFLINE),
+  "Cache app": [
+    onMicro("This library, `microOnly`", ours("cache.js"), true),
+    withoutPlugin(ours("cache.js")),
+    {
+      name: "@effect/atom-react on Effect 4, plugin",
+      source: peer("atom-react.js"),
+      effect: "effect-4",
+      slim: {},
+    },
+    { name: "TanStack Query, no Effect", source: peer("tanstack.js") },
+    { name: "SWR, no Effect", source: peer("swr.js") },
+    { name: "@nanostores/query, no Effect", source: peer("nanostores.js") },
+  ],
+  "Fetch app": [
+    onMicro("This library, `microOnly`", ours("micro.js"), true),
+    withoutPlugin(ours("micro.js")),
+    { name: "Hand-written `useEffect`, no Effect", source: peer("by-hand.js") },
+  ],
 };
 
-const withVite = async ({ file, effect = "effect-3", slim }) => {
+const withEsbuild = async (recipe) => gzipSize((await bundle(recipe)).outputFiles[0].contents);
+
+const withVite = async ({ source, effect = "effect-3", slim }) => {
+  // Vite takes its input from a file, which is as deep in the project as `bundle`'s source.
+  const input = join(root, ".build/bench-entry.js");
+  await writeFile(input, source);
   const effectVersion = {
     name: "effect-version",
     enforce: "pre",
@@ -79,7 +81,7 @@ const withVite = async ({ file, effect = "effect-3", slim }) => {
     build: {
       write: false,
       rolldownOptions: {
-        input: join(root, file),
+        input,
         external: (id) => id === "react" || id.startsWith("react/"),
         preserveEntrySignatures: "strict",
       },
@@ -90,8 +92,9 @@ const withVite = async ({ file, effect = "effect-3", slim }) => {
 
 export const measureSizes = async () => {
   const sizes = [];
-  for (const app of APPS) {
-    sizes.push({ ...app, esbuild: await withEsbuild(app), vite: await withVite(app) });
+  for (const [app, entrants] of Object.entries(APPS)) {
+    for (const one of entrants)
+      sizes.push({ ...one, app, esbuild: await withEsbuild(one), vite: await withVite(one) });
   }
   return sizes;
 };

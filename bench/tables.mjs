@@ -37,13 +37,8 @@ export const additionTable = (additions) =>
 
 export const sizeTable = (sizes) =>
   table(
-    ["Fetch app", "Cache", "esbuild", "Vite"],
-    sizes.map(({ name, cache, esbuild, vite }) => [
-      name,
-      cache ? "yes" : "no",
-      whole(esbuild),
-      whole(vite),
-    ]),
+    ["App and library", "esbuild", "Vite"],
+    sizes.map(({ app, name, esbuild, vite }) => [`${app}: ${name}`, whole(esbuild), whole(vite)]),
   );
 
 /** An entrant with no samples has a text in their place, which stands for any figure of them. */

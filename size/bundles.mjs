@@ -27,16 +27,16 @@ const own = (names, entry = "effect-micro-hooks") => ({
   source: `export { ${names} } from "${entry}"`,
   external: ["react", "preact", "effect"],
 });
-const whole = (app, effect) => ({ source: `export * from "./apps/${app}.js"`, effect });
+const app = (name, effect) => ({ source: `export * from "./apps/${name}"`, effect });
 const programAlone = (kind, module, effect) => ({
   source: `export * from "./apps/${kind}-program.js"; export { runFork } from "effect/${module}"`,
   effect,
 });
 
 /** `base` names the bundle that it is compared with. */
-const added = (names, app = "atoms", entry = "effect-micro-hooks") => ({
-  source: `${whole(app).source}; export { ${names} } from "${entry}"`,
-  base: `app-${app}`,
+const added = (names, base = "cache", entry = "effect-micro-hooks") => ({
+  source: `${app(base).source}; export { ${names} } from "${entry}"`,
+  base: `app-${base}`,
 });
 const addedToWidget = (names) => added(names, "widget", "effect-micro-hooks/compat/embed");
 
@@ -53,37 +53,40 @@ export const BUNDLES = {
   "eight-react": own(["EffectRuntimeProvider", ...EIGHT]),
   "eight-preact": own(["EffectRuntimeProvider", ...EIGHT], "effect-micro-hooks/compat"),
   "program-micro": programAlone("micro", "Micro"),
-  "app-micro": whole("micro"),
-  "app-atoms": whole("atoms"),
-  "app-atoms-effect-4": whole("atoms-effect", "effect-4"),
-  "app-widget": whole("widget"),
   "program-effect-4": programAlone("effect", "Effect", "effect-4"),
-  "app-effect-4": whole("effect", "effect-4"),
-  "app-barrel": whole("barrel"),
-  "app-micro-plugin": withPlugin(whole("micro")),
-  "app-barrel-plugin": withPlugin(whole("barrel")),
-  "app-atoms-plugin": withPlugin(whole("atoms")),
-  "app-widget-plugin": withPlugin(whole("widget")),
-  "app-effect-4-plugin": withPlugin(whole("effect", "effect-4")),
-  "app-micro-micro-only": withMicroOnly(whole("micro")),
-  "app-barrel-micro-only": withMicroOnly(whole("barrel")),
-  "app-atoms-micro-only": withMicroOnly(whole("atoms")),
-  "app-widget-micro-only": withMicroOnly(whole("widget")),
-  "app-whole-offline-micro-only": withMicroOnly({
-    source: 'export * from "./apps/whole-offline.jsx"',
+  ...Object.fromEntries(
+    ["micro", "barrel", "cache", "atoms", "widget", "whole"].flatMap((name) => [
+      [`app-${name}`, app(name)],
+      [`app-${name}-plugin`, withPlugin(app(name))],
+      [`app-${name}-micro-only`, withMicroOnly(app(name))],
+    ]),
+  ),
+  "app-whole-hydration-micro-only": withMicroOnly({
+    source: added("HydrationBoundary", "whole").source,
   }),
+  "app-whole-offline-micro-only": withMicroOnly(app("whole-offline")),
+  "app-whole-atoms-micro-only": withMicroOnly(app("whole-atoms")),
+  "app-effect-4": app("effect", "effect-4"),
+  "app-effect-4-plugin": withPlugin(app("effect", "effect-4")),
+  "app-atoms-effect-4": app("atoms-effect", "effect-4"),
+  "app-whole-effect-4": app("whole-effect", "effect-4"),
+  "app-whole-effect-4-plugin": withPlugin(app("whole-effect", "effect-4")),
   readme: README,
   "readme-micro-only": withMicroOnly(README),
-  "add-hydration": added("HydrationBoundary"),
   "add-mutation": added("useAtomMutation"),
-  "add-infinite": added("infiniteAtom, useInfiniteAtom"),
+  "add-shared-mutation": added("mutation, useAtomMutation, useMutationCalls"),
+  "add-infinite": added("infiniteQuery, useInfiniteAtom"),
+  "add-suspense": added("useAtomSuspense"),
+  "add-store": added("useAtomStore"),
+  "add-graph": added("atom, atomFamily, effectAtom"),
+  "add-hydration": added("HydrationBoundary"),
   "add-stream": added("streamAtom"),
   "add-storage": added("storageAtom"),
   "add-unchanged": added("keepUnchanged"),
   "add-loading": added("useIsLoading"),
   "add-http": added("fetchJson"),
-  "add-inspect": added("inspect", "atoms", "effect-micro-hooks/inspector"),
-  "add-panel": added("mountInspector", "atoms", "effect-micro-hooks/inspector"),
+  "add-inspect": added("inspect", "cache", "effect-micro-hooks/inspector"),
+  "add-panel": added("mountInspector", "cache", "effect-micro-hooks/inspector"),
   "add-form-field": addedToWidget("useFormField"),
   "add-shadow-styles": addedToWidget("shadowStyles"),
 };

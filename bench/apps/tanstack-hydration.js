@@ -1,0 +1,1 @@
+export { HydrationBoundary } from "@tanstack/react-query";
