@@ -3,8 +3,10 @@ import { isQuery } from "../cache/kinds.js";
 import type { Generation } from "../core/generation.js";
 import type { Run } from "../core/run.js";
 import type { RunChange, RunIdentity, RunReason } from "../types/inspector.js";
+import { callsIn, type FoundCall } from "./calls.js";
+import { Causes } from "./causes.js";
 import { argumentsOf } from "./labels.js";
-import { queryOf, taskOf } from "./owners.js";
+import { queryOf, storedMutationOf, taskOf } from "./owners.js";
 import { preview } from "./preview.js";
 import { identityOf, watchRuns } from "./runs.js";
 import { cachesInUse } from "./stores.js";
@@ -21,7 +23,15 @@ export interface RunRecord {
   endedAt?: number;
   status: "running" | Exclude<RunChange["type"], "start" | "close">;
   /** What may be a user's. It goes when they do. */
-  words: { readonly label?: string | undefined; args?: string | undefined; error?: string };
+  words: {
+    readonly label?: string | undefined;
+    readonly args?: string | undefined;
+    /** The tags, the call or the input behind its reason. */
+    readonly cause?: string | undefined;
+    error?: string;
+  };
+  /** Whether `OfflineBoundary` runs it, for a stored call. */
+  readonly isStoredCall: boolean;
   readonly cache: WeakRef<Cache> | undefined;
   readonly generation: WeakRef<Generation> | undefined;
 }
@@ -39,6 +49,7 @@ export class History {
   /** By id, oldest first. */
   readonly latest = new Map<number, RunRecord>();
   readonly unclosed = new Map<number, RunRecord>();
+  readonly #causes = new Causes();
   readonly #onChange: () => void;
   readonly #stopWatching: () => void;
   /** The caches that will say when their user has gone, as by `store.reset()`. */
@@ -50,6 +61,7 @@ export class History {
     this.#stopWatching = watchRuns((change, identity, run) => this.#hear(change, identity, run));
     // Atoms can be asked what they are running. Hooks cannot be found.
     for (const cache of cachesInUse()) {
+      this.#follow(cache);
       for (const entry of cache.kept) {
         const run = isQuery(entry) ? entry.run : undefined;
         if (run?.phase === "running" || run?.phase === "open") this.#add(run, run.reason);
@@ -68,6 +80,20 @@ export class History {
     for (const ref of this.#followed.keys()) if (!ref.deref()) this.#followed.delete(ref);
   }
 
+  /** The calls of every store's mutations that are pending, waiting or failed. */
+  findCalls(): FoundCall[] {
+    const sending = [...this.unclosed.values()].filter(
+      ({ isStoredCall, status }) => isStoredCall && status === "running",
+    );
+    return cachesInUse().flatMap((cache) =>
+      callsIn(cache, (name) =>
+        sending.some(
+          ({ words, generation }) => words.label === name && generation?.deref() === cache.env,
+        ),
+      ),
+    );
+  }
+
   stop(): void {
     this.#stopWatching();
     for (const [ref, extension] of this.#followed) {
@@ -76,13 +102,14 @@ export class History {
     }
   }
 
-  #hear(change: RunChange, { id }: RunIdentity, run: Run): void {
+  #hear(change: RunChange, { id, kind, label }: RunIdentity, run: Run): void {
     if (change.type === "start") this.#add(run, change.reason, performance.now());
     else if (change.type === "close") this.unclosed.delete(id);
     else {
       const record = this.unclosed.get(id) ?? this.#add(run, run.reason);
       record.status = change.type;
       record.endedAt = performance.now();
+      if (kind === "hook" && run.reason === "call") this.#causes.hearCallEnd(label);
       if ("error" in change && record.words !== FORGOTTEN)
         record.words.error = preview(change.error);
     }
@@ -91,15 +118,18 @@ export class History {
 
   #add(run: Run, reason: RunReason, startedAt?: number): RunRecord {
     const { id, kind, label } = identityOf(run);
-    const cache = queryOf(run)?.cache;
-    const generation = taskOf(run)?.env;
+    const query = queryOf(run);
+    const cache = query?.cache;
+    const isStoredCall = !!storedMutationOf(run);
+    const generation = isStoredCall ? (run.owner.env as Generation) : taskOf(run)?.env;
     const record: RunRecord = {
       id,
       kind,
       reason,
       startedAt,
       status: run.phase === "open" ? "success" : "running",
-      words: wordsFor(run, label),
+      words: { ...wordsFor(run, label), cause: query && this.#causes.take(query, reason) },
+      isStoredCall,
       cache: cache && this.#follow(cache),
       generation: generation && new WeakRef(generation),
     };
@@ -122,6 +152,7 @@ export class History {
 
   #extensionFor(ref: WeakRef<Cache>): Extension {
     return {
+      ...this.#causes.extensionFor(ref),
       onEnd: () => {
         this.#forget((record) => record.cache === ref);
         this.#onChange();

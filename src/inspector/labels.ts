@@ -1,6 +1,7 @@
 import type { Definition } from "../cache/cache.js";
 import type { Member } from "../cache/query.js";
 import type { Task, TaskProps } from "../core/task.js";
+import type { MutationDefinition } from "../features/mutations/mutation.js";
 import { clip, preview } from "./preview.js";
 
 const LONGEST_SOURCE = 80;
@@ -9,11 +10,12 @@ const LONGEST_SOURCE = 80;
 const asText = (label: unknown): string | undefined =>
   label === undefined || typeof label === "string" ? label : preview(label);
 
-/** The arguments that a family made an atom for, in brackets. */
-export const argumentsOf = (atom: Definition): string | undefined => {
-  const args = atom.familyArgs;
-  return args && `(${args.map((arg) => preview(arg)).join(", ")})`;
-};
+export const inBrackets = (args: readonly unknown[]): string =>
+  `(${args.map((arg) => preview(arg)).join(", ")})`;
+
+/** The arguments that a family made an atom for. */
+export const argumentsOf = ({ familyArgs }: Definition): string | undefined =>
+  familyArgs && inBrackets(familyArgs);
 
 export const atomLabel = (atom: Definition): string | undefined => {
   const { queryName } = atom as Partial<Member>;
@@ -31,7 +33,8 @@ export const hookLabel = (task: Task): string | undefined => {
   const { options, source, callback }: HookProps = task.slot.props;
   const given = source ?? callback;
   const label = asText(options?.label ?? undefined);
-  if (label !== undefined || typeof given !== "function") return label;
+  if (label !== undefined) return label;
+  if (typeof given !== "function") return asText((callback as MutationDefinition)?.name);
   const text = Function.prototype.toString.call(given).replace(/\s+/g, " ");
   return asText(given.name) || clip(text, LONGEST_SOURCE);
 };

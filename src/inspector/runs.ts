@@ -6,7 +6,7 @@ import { isDefect, type Outcome } from "../core/runtime.js";
 import type { Task } from "../core/task.js";
 import type { RunChange, RunIdentity, RunReason } from "../types/inspector.js";
 import { atomLabel, hookLabel } from "./labels.js";
-import { queryOf, taskOf } from "./owners.js";
+import { queryOf, storedMutationOf, taskOf } from "./owners.js";
 
 /** Of a run that began before it was added, a watcher hears only the rest. */
 export type Watcher = (change: RunChange, identity: RunIdentity, run: Run) => void;
@@ -31,6 +31,8 @@ const identify = (run: Run): RunIdentity => {
   if (query) return { id, kind: "atom", label: atomLabel(query.atom) };
   const task = taskOf(run);
   if (task) return { id, kind: "hook", label: hookLabel(task) };
+  const mutation = storedMutationOf(run);
+  if (mutation) return { id, kind: "hook", label: mutation.name };
   return { id, kind: "services", label: undefined };
 };
 

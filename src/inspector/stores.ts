@@ -2,18 +2,24 @@
 import { type Cache, caches, type Entry } from "../cache/cache.js";
 import { isQuery } from "../cache/kinds.js";
 import { isDefect, type Outcome } from "../core/runtime.js";
+import type { callListsIn } from "../features/mutations/mutation.js";
 import { writtenEntries } from "../graph/cells.js";
 import type { OwnedCaches } from "../store/owned-caches.js";
+
+type CallLists = ReturnType<typeof callListsIn>;
+
+/** By shape, as an import would put mutations in an app that has no use for them. */
+export const listsIn = ({ extensions }: Cache): CallLists["lists"] | undefined =>
+  (extensions as Partial<CallLists>[]).find((extension) => extension.lists)?.lists;
 
 /** The others are snapshots, earlier users', or those of renders that never committed. */
 const isInUse = (cache: Cache): boolean => {
   if (cache.isEnded || cache.isSnapshot) return false;
   if (cache.hasMounted || (cache.owner as Partial<OwnedCaches>).inForce?.cache === cache)
     return true;
-  // All its readers have suspended, or it has only been asked to prefetch.
-  return (
-    cache.env.phase === "mounted" && [...cache.kept].some((entry) => isQuery(entry) && entry.run)
-  );
+  if (cache.env.phase !== "mounted") return false;
+  // It has only been used for calls or a prefetch, or all its readers have suspended.
+  return !!listsIn(cache) || [...cache.kept].some((entry) => isQuery(entry) && entry.run);
 };
 
 export const cachesInUse = (): Cache[] =>

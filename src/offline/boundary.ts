@@ -2,7 +2,7 @@
 
 import { useStore } from "../cache/use-atom-value.js";
 import { inDevelopment } from "../core/development.js";
-import { definitionOf } from "../features/mutations/mutation.js";
+import { callListOf, definitionOf } from "../features/mutations/mutation.js";
 import { type Children, Component, createElement, type Element } from "../host/element.js";
 import { useCommit, useLifetime, useState, useUnmount } from "../host/hooks.js";
 import { isKnownServerRender, useMayBeOnServer } from "../host/server.js";
@@ -65,6 +65,10 @@ export function OfflineBoundary(this: unknown, props: OfflineBoundaryProps): Ele
   inDevelopment(() => checkProps(props));
   const { generation, store } = useStore();
   const { cache } = store;
+  // The inspector finds stored calls in their mutation's list, which no component may have asked for.
+  inDevelopment(() => {
+    for (const definition of mutations) callListOf(cache, definition);
+  });
   if (generation.user === undefined)
     throw new Error("OfflineBoundary needs an EffectRuntimeProvider with `user`: an id, or null.");
   const findSession = (): Session | undefined =>

@@ -224,12 +224,12 @@ export class Dispatcher implements QueueListener, SenderHost, WritesHost {
 
   /** It gives nothing if the run was stopped before it had succeeded. */
   async #run(call: QueuedCall, definition: MutationDefinition): Promise<Outcome | undefined> {
-    const { runtime, callback } = definition;
-    const run = new Run({ runtime, env: this.generation as Generation }, "call");
+    // The definition gives the run its runtime, and the inspector a name for it.
+    const run = new Run({ ...definition, env: this.generation as Generation }, "call");
     this.#running = { call, run };
     const outcome = await new Promise<Outcome | undefined>((resolve) =>
       run.start(
-        () => asWork(callback(...call.args)),
+        () => asWork(definition.callback(...call.args)),
         (ended, wasStopped) => resolve(wasStopped && ended._tag !== "success" ? undefined : ended),
       ),
     );

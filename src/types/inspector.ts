@@ -17,7 +17,7 @@ export interface RunIdentity {
   /** The same in each event of one run, and higher for a later run. */
   readonly id: number;
   readonly kind: "hook" | "atom" | "services";
-  /** The `label` option. Failing that: an atom's key or arguments, or a hook's function. */
+  /** The `label` option. Failing that: a name, an atom's key or arguments, or a hook's function. */
   readonly label: string | undefined;
 }
 

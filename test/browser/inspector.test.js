@@ -50,7 +50,7 @@ describe.each(["react", "preact"])("the inspector on %s, under a strict CSP", (u
 
     await press("Tab", "Tab", "ArrowLeft");
     expect(await tab("Atoms").getAttribute("aria-selected")).toBe("true");
-    await press("Tab", "c", "o", "Tab");
+    await press("Tab", "c", "o", "Tab", "Tab");
     expect(await hasFocus(scroller)).toBe(true);
     await press("Tab", "Enter");
     await panel.locator("pre", { hasText: "{ loads: 1 }" }).waitFor();
@@ -65,7 +65,7 @@ describe.each(["react", "preact"])("the inspector on %s, under a strict CSP", (u
     expect(await scroller.count()).toBe(0);
     await press("Enter", "Tab", "Home");
     await row(/counter refresh \d+ ms success/).waitFor();
-    await row(/counter invalidate \d+ ms success/).waitFor();
+    await row(/counter invalidate "numbers" \d+ ms success/).waitFor();
   });
 
   test("keeps the rows in sight where they are as new runs come", async () => {
@@ -113,6 +113,28 @@ describe.each(["react", "preact"])("the inspector on %s, under a strict CSP", (u
     expect(await scroller.evaluate((found) => found.scrollWidth - found.clientWidth)).toBe(0);
   });
 
+  test.each([
+    ["in the flow", {}],
+    ["a grid", { display: "grid" }],
+    ["shorter than its content", { height: "100px", position: "relative" }],
+  ])("lets the page's end scroll clear of it, where the body is %s", async (_how, style) => {
+    const { page, panel } = await open();
+    await page.evaluate((given) => {
+      Object.assign(document.body.style, given);
+      document.querySelector("main").style.height = "2000px";
+    }, style);
+    const gap = async () => {
+      const end = await page.evaluate(() => {
+        scrollTo(0, 1e6);
+        return document.querySelector("main").getBoundingClientRect().bottom;
+      });
+      return Math.round((await panel.boundingBox()).y - end);
+    };
+    await expect.poll(gap).toBe(0);
+    await page.evaluate(() => window.removePanel());
+    expect(await page.evaluate(() => document.documentElement.scrollHeight)).toBeLessThan(2020);
+  });
+
   test("keeps no store, value or error alive while it shows them", async () => {
     const { page, tab, row } = await open();
     await page.evaluate(() => window.makeStore());
@@ -155,6 +177,21 @@ describe.each(["React", "Preact"])("the reviews page on %s", (name) => {
     expect(await titles()).toEqual(before);
   });
 
+  test.each([1240, 320])("can use its whole form beside the panel, at %i px", async (width) => {
+    const { links } = await startExample(startReviews);
+    const page = await openPage(links[`Reviews on ${name}`]);
+    await page.setViewportSize({ width, height: 640 });
+    const { panel } = panelIn(page);
+    const { fields, submit } = reviewsIn(page);
+    await page.getByRole("button", { name: "Inspect", exact: true }).click();
+    const { y: panelTop } = await panel.boundingBox();
+    for (const part of [fields.title, submit]) {
+      await part.focus();
+      const { y, height } = await part.boundingBox();
+      expect([y >= 0, y + height <= panelTop + 1]).toEqual([true, true]);
+    }
+  });
+
   test.each([true, false])(
     "loads the inspector on demand (development: %s)",
     async (development) => {
@@ -193,6 +230,10 @@ describe.each(["React", "Preact"])("the reviews page on %s", (name) => {
 
       await inspect.click();
       await panel.waitFor({ state: "detached" });
+      await inspect.click();
+      await panel.getByRole("button", { name: "Close" }).click();
+      await expect.poll(() => inspect.getAttribute("aria-pressed")).toBe("false");
+      expect([await panel.count(), await hasFocus(inspect)]).toEqual([0, true]);
     },
   );
 });

@@ -3,17 +3,23 @@ import { isFailure, useEffectResult } from "effect-micro-hooks";
 import { useState } from "#ui";
 
 /** The inspector's code is fetched on first use, and its panel stays until the scope closes. */
-const showInspector = Micro.gen(function* () {
-  const { mountInspector } = yield* Micro.tryPromise({
-    try: () => import("effect-micro-hooks/inspector"),
-    catch: (cause) => new Error("The inspector could not be loaded. Reload the page.", { cause }),
+const showInspector = (onClose: () => void) =>
+  Micro.gen(function* () {
+    const { mountInspector } = yield* Micro.tryPromise({
+      try: () => import("effect-micro-hooks/inspector"),
+      catch: (cause) => new Error("The inspector could not be loaded. Reload the page.", { cause }),
+    });
+    yield* Micro.acquireRelease(
+      Micro.sync(() => mountInspector({ onClose })),
+      (remove) => Micro.sync(remove),
+    );
   });
-  yield* Micro.acquireRelease(Micro.sync(mountInspector), (remove) => Micro.sync(remove));
-});
 
 export const InspectorButton = () => {
   const [isOn, setOn] = useState(false);
-  const [state] = useEffectResult(isOn && showInspector, [isOn], { label: "inspector" });
+  const [state] = useEffectResult(() => isOn && showInspector(() => setOn(false)), [isOn], {
+    label: "inspector",
+  });
 
   return (
     <p className="inspect">

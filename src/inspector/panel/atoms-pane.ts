@@ -3,20 +3,10 @@ import { argumentsOf, atomLabel } from "../labels.js";
 import { cachesInUse, entriesIn } from "../stores.js";
 import { createAtomRow, type ListedAtom } from "./atom-row.js";
 import { element } from "./dom.js";
-import { type Matches, MOST_ROWS, type Pane } from "./pane.js";
+import { type Matches, MOST_ROWS, once, type Pane } from "./pane.js";
 import { createTable, type Table } from "./table.js";
 
 const HEADINGS = ["Atom", "Value", "Age", "Readers", "Tags", "Action"];
-
-/** Gives each object what `create` first made for it, which also hears how many have come. */
-const once = <Key extends object, Made>(create: (key: Key, count: number) => Made) => {
-  const made = new WeakMap<Key, Made>();
-  let count = 0;
-  return (key: Key): Made => {
-    if (!made.has(key)) made.set(key, create(key, ++count));
-    return made.get(key) as Made;
-  };
-};
 
 /** Lists the atoms of each store, in the order in which they were first seen. */
 export const createAtomsPane = (): Pane => {

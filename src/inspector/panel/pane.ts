@@ -14,3 +14,13 @@ export const matcherFor = (filter: string): Matches => {
   const terms = filter.toLowerCase().split(/\s+/).filter(Boolean);
   return (...words) => terms.every((term) => words.join(" ").toLowerCase().includes(term));
 };
+
+/** Gives each object what `create` first made for it, which also hears how many have come. */
+export const once = <Key extends object, Made>(create: (key: Key, count: number) => Made) => {
+  const made = new WeakMap<Key, Made>();
+  let count = 0;
+  return (key: Key): Made => {
+    if (!made.has(key)) made.set(key, create(key, ++count));
+    return made.get(key) as Made;
+  };
+};

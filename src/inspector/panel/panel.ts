@@ -1,8 +1,10 @@
 import type { History } from "../history.js";
 import { cachesInUse, entriesIn } from "../stores.js";
 import { createAtomsPane } from "./atoms-pane.js";
+import { createCallsPane } from "./calls-pane.js";
 import { button, element, setText } from "./dom.js";
 import { matcherFor, type Pane } from "./pane.js";
+import { makeRoomFor } from "./room.js";
 import { createRunsPane } from "./runs-pane.js";
 import { keepingPlace } from "./table.js";
 import { createTabs } from "./tabs.js";
@@ -15,19 +17,26 @@ interface Tab {
   readonly footnote?: string;
 }
 
-const tabsOf = ({ latest, unclosed }: History): Tab[] => [
+const tabsOf = (history: History): Tab[] => [
   {
     name: "Runs",
-    count: () => latest.size,
-    createPane: () => createRunsPane(latest),
+    count: () => history.latest.size,
+    createPane: () => createRunsPane(history.latest),
     whenEmpty: "No runs yet. Use the app, and they will show here.",
   },
   {
     name: "Open",
-    count: () => unclosed.size,
-    createPane: () => createRunsPane(unclosed),
+    count: () => history.unclosed.size,
+    createPane: () => createRunsPane(history.unclosed),
     whenEmpty: "No scope is known to be open.",
     footnote: "A hook that started before this panel did may be missing.",
+  },
+  {
+    name: "Calls",
+    count: () => history.findCalls().length,
+    createPane: () => createCallsPane(() => history.findCalls()),
+    whenEmpty: "No call of a mutation is pending, waiting or failed.",
+    footnote: "One that is written inside a component shows only under Runs.",
   },
   {
     name: "Atoms",
@@ -37,19 +46,27 @@ const tabsOf = ({ latest, unclosed }: History): Tab[] => [
   },
 ];
 
-/** Builds the panel in `root`, and gives the function that brings it up to date. */
-export const createPanel = (root: ShadowRoot, history: History): (() => void) => {
+export interface Panel {
+  /** Brings the panel up to date. */
+  readonly paint: () => void;
+  /** Takes back what the panel has added outside `root`. */
+  readonly cleanUp: () => void;
+}
+
+/** Builds the panel in `root`. `onClose` is what its close button does. */
+export const createPanel = (root: ShadowRoot, history: History, onClose: () => void): Panel => {
   const tabs = tabsOf(history);
   const counts = tabs.map(() => element("span", "count"));
   const note = element("p", "note");
   const scroller = element("div", "scroller");
   const filter = element("input");
-  /** Nothing while the panel is folded, when it costs the app no work. */
+  /** Nothing while the panel is folded, when it paints no rows. */
   let showing: { readonly tab: Tab; readonly pane: Pane } | undefined;
   let chosen = 0;
 
   const paint = (): void => {
     history.followUsers();
+    room.measure();
     if (!showing) return;
     const { tab, pane } = showing;
     for (const [index, count] of counts.entries()) setText(count, `${tabs[index]?.count()}`);
@@ -84,7 +101,8 @@ export const createPanel = (root: ShadowRoot, history: History): (() => void) =>
     history.latest.clear();
     paint();
   });
-  const header = element("header", "", fold, tablist, filter, clear);
+  const close = button("close", "Close", onClose);
+  const header = element("header", "", fold, tablist, filter, clear, close);
   const panel = element("section", "panel", header, scroller);
 
   panel.setAttribute("aria-label", "Inspector");
@@ -104,6 +122,7 @@ export const createPanel = (root: ShadowRoot, history: History): (() => void) =>
   });
 
   root.append(panel);
+  const room = makeRoomFor(panel);
   select(0);
-  return paint;
+  return { paint, cleanUp: room.remove };
 };

@@ -9,6 +9,7 @@ const durationOf = ({ startedAt, endedAt = performance.now() }: RunRecord): stri
 const createRow = ({ kind, reason }: RunRecord): Row<RunRecord> => {
   const name = element("span", "name");
   const args = element("span", "args");
+  const cause = element("span", "cause");
   const duration = element("td", "number");
   const badge = element("span", "badge");
   const error = element("code", "error");
@@ -17,7 +18,7 @@ const createRow = ({ kind, reason }: RunRecord): Row<RunRecord> => {
       "tr",
       "",
       element("td", "", element("span", "kind", kind), " ", name, args),
-      element("td", "reason", reason),
+      element("td", "reason", reason, " ", cause),
       duration,
       element("td", "", badge, " ", error),
     ),
@@ -25,6 +26,7 @@ const createRow = ({ kind, reason }: RunRecord): Row<RunRecord> => {
       const { words } = record;
       setText(name, words.label ?? (kind === "services" ? "provider" : "unlabelled"));
       setText(args, words.args ?? "");
+      setText(cause, words.cause ?? "");
       setText(duration, durationOf(record));
       setStatus(badge, record.status);
       setText(error, words.error ?? "");
@@ -40,7 +42,7 @@ export const createRunsPane = (records: Map<number, RunRecord>): Pane => {
     paint: (matches) => {
       const matching = [...records.values()]
         .filter(({ kind, words, reason, status }) =>
-          matches(kind, words.label, words.args, reason, status),
+          matches(kind, words.label, words.args, reason, words.cause, status),
         )
         .sort((a, b) => b.id - a.id);
       const shown = new Map(matching.slice(0, MOST_ROWS).map((record) => [record.id, record]));

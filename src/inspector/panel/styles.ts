@@ -8,21 +8,22 @@ export const STYLES = `
   --paper: #fff; --raised: #f4f5f7; --line: #dfe2e7; --ink: #1b1f27; --faint: #5b6472;
   --accent: #3553d4; --good: #11683e; --bad: #b3261e; --warn: #7d5200;
   --mono: 12px / 20px ui-monospace, SFMono-Regular, Menlo, Consolas, monospace;
-  position: fixed; z-index: 2147483647; right: 12px; bottom: 12px;
+  position: fixed; z-index: 2147483647; right: 0; bottom: 0;
   display: flex; flex-direction: column; overflow: hidden;
-  width: min(920px, 100% - 24px); height: min(400px, 60vh);
-  border: 1px solid var(--line); border-radius: 12px; box-shadow: 0 12px 40px #0003;
+  width: 100%; height: min(340px, 40vh);
+  border-top: 1px solid var(--line); box-shadow: 0 0 16px #0002;
   background: var(--paper); color: var(--ink); color-scheme: light dark; direction: ltr;
   font: 13px / 20px Inter, system-ui, sans-serif;
 }
-.panel.folded { width: auto; height: auto; }
+.panel.folded { width: auto; height: auto; border-left: 1px solid var(--line); border-top-left-radius: 12px; }
+.room { position: absolute; top: 0; left: 0; width: 1px; visibility: hidden; }
 @media (prefers-color-scheme: dark) {
   .panel {
     --paper: #16191f; --raised: #20242c; --line: #333945; --ink: #e7eaf0; --faint: #9da6b5;
     --accent: #9db1ff; --good: #6fd6a0; --bad: #ff9b92; --warn: #ecc169;
   }
 }
-@media print { .panel { display: none; } }
+@media print { .panel, .room { display: none; } }
 
 :focus-visible { outline: 2px solid var(--accent); outline-offset: -2px; }
 button, input {
@@ -62,9 +63,9 @@ th {
 }
 td { overflow-wrap: anywhere; }
 tbody tr:hover { background: var(--raised); }
-.runs th:nth-child(2) { width: 100px; }
+.runs th:nth-child(2) { width: 30%; }
 .runs th:nth-child(3) { width: 104px; }
-.runs th:nth-child(4) { width: 38%; }
+.runs th:nth-child(4) { width: 30%; }
 .runs :is(th, td):nth-child(3) { padding-right: 24px; text-align: right; }
 .atoms th:nth-child(1) { width: 28%; }
 .atoms th:nth-child(3) { width: 64px; text-align: right; }
@@ -75,7 +76,7 @@ tbody tr:hover { background: var(--raised); }
 .kind { display: inline-block; width: 52px; color: var(--faint); font-size: 12px; }
 .name { font-weight: 500; }
 .args, code, pre { font: var(--mono); }
-.args, .number, .error { color: var(--faint); }
+.args, .cause, .number, .error { color: var(--faint); }
 .number { font-variant-numeric: tabular-nums; text-align: right; white-space: nowrap; }
 .badge {
   flex: none; margin-right: 6px; padding: 1px 8px; border-radius: 10px; color: var(--faint);
@@ -84,7 +85,7 @@ tbody tr:hover { background: var(--raised); }
 }
 [data-status="success"] { color: var(--good); }
 [data-status="failure"], [data-status="defect"] { color: var(--bad); }
-[data-status="interrupt"], [data-status="invalid"] { color: var(--warn); }
+[data-status="interrupt"], [data-status="invalid"], [data-status="waiting"] { color: var(--warn); }
 [data-status="running"], [data-status="pending"], [data-status="refreshing"] { color: var(--accent); }
 summary { display: flex; align-items: center; min-height: 20px; border-radius: 4px; cursor: pointer; }
 summary:focus-visible { outline-offset: 2px; }
@@ -99,7 +100,11 @@ td button { max-width: 100%; margin: -2px 4px -2px 0; padding: 1px 8px; font-siz
 .tag + .tag { margin-top: 4px; }
 
 @media (max-width: 700px) {
-  input { flex: 1 1 200px; }
+  .panel { height: min(340px, 50vh); }
+  header { gap: 4px; padding: 6px; }
+  header button { padding-inline: 6px; }
+  input { flex: 1 1 0; }
+  .tabs { order: 1; width: 100%; overflow-x: auto; }
   thead { position: absolute; clip-path: inset(50%); }
   table, tbody, caption { display: block; }
   tbody tr {

@@ -30,8 +30,8 @@ const textsIn = (cell) =>
  * Mounts the panel, for a test with a fake clock. Other tests' stores may have yet to be collected,
  * so it shows only the rows that match `filter`.
  */
-export const openPanel = (filter) => {
-  const remove = mountInspector();
+export const openPanel = (filter, options) => {
+  const remove = mountInspector(options);
   onTestFinished(remove);
   const root = [...document.querySelectorAll("effect-inspector")].at(-1).shadowRoot;
   const button = (name) =>

@@ -94,7 +94,11 @@ describe("atoms", () => {
     await flush();
     await runs[2].succeed("third");
     expect(columns(await panel.rows(), 1)).toEqual([['success "third"']]);
-    expect(columns(await panel.rows("Runs"), 1)).toEqual([["invalidate"], ["refresh"], ["mount"]]);
+    expect(columns(await panel.rows("Runs"), 1)).toEqual([
+      ['invalidate "todos"'],
+      ["refresh"],
+      ["mount"],
+    ]);
   });
 
   test("stop and expire as if there were no panel", async () => {
@@ -114,7 +118,7 @@ describe("nothing of an earlier user shows", () => {
   const inbox = atomFamily((_name) => effectAtom(() => service(User)));
   const everyTab = async (panel) => {
     const shown = [];
-    for (const tab of ["Runs", "Open", "Atoms"]) shown.push(await panel.rows(tab));
+    for (const tab of ["Runs", "Open", "Calls", "Atoms"]) shown.push(await panel.rows(tab));
     return JSON.stringify(shown);
   };
   const useUser = (name) => {
@@ -169,6 +173,20 @@ test("a panel that is removed leaves no element or timer, and another goes on", 
   expect(await second.rows()).toHaveLength(1);
   second.remove();
   expect([document.querySelector("effect-inspector"), vi.getTimerCount()]).toEqual([null, 0]);
+});
+
+test("the close button removes the panel, gives the focus back and tells the app", () => {
+  const opener = document.body.appendChild(document.createElement("button"));
+  opener.focus();
+  const onClose = vi.fn();
+  const panel = openPanel(mine, { onClose });
+  panel.button("Close").focus();
+  panel.button("Close").click();
+  expect([document.querySelector("effect-inspector"), vi.getTimerCount()]).toEqual([null, 0]);
+  expect([document.activeElement, document.adoptedStyleSheets.length]).toEqual([opener, 0]);
+  panel.remove();
+  expect(onClose).toHaveBeenCalledOnce();
+  opener.remove();
 });
 
 test("a store works in a page that has no FinalizationRegistry", async () => {

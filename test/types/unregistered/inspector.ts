@@ -20,6 +20,7 @@ const stop = inspect((event) => {
 });
 typeOf(stop).is<() => void>();
 typeOf(mountInspector()).is<() => void>();
+typeOf(mountInspector({ onClose: () => {} })).is<() => void>();
 typeOf(inspect).is<typeof compat.inspect>();
 typeOf(mountInspector).is<typeof compat.mountInspector>();
 
