@@ -1,15 +1,12 @@
-// Runs the cached app of docs/queries.md, and the recipes that have no file of their own.
+// Runs the cached app of docs/queries.md, and the recipes that suit every runtime.
 import { expect, test, vi } from "vitest";
 import { useAtomValue } from "#hooks";
 import { Fx } from "#programs";
 import { flush, gate, mount } from "../../support/harness.jsx";
 import { countListeners } from "../../support/observe.js";
 import { mountPage } from "./helpers.jsx";
-import { sample } from "./samples.js";
+import { press, sample, textsOf } from "./samples.js";
 import { Loading } from "./suspense-helpers.jsx";
-
-const textsOf = ({ container }, selector) =>
-  [...container.querySelectorAll(selector)].map((element) => element.textContent);
 
 test("a cached app", async () => {
   const todo = { id: "1", title: "Milk", done: false };
@@ -56,22 +53,18 @@ test("pagination that keeps the last page", async () => {
       <Pages />
     </Loading>,
   );
-  const click = (label) => {
-    page.container.querySelectorAll("button")[textsOf(page, "button").indexOf(label)].click();
-    return flush();
-  };
   await loads[0].succeed(["a"]);
   // React holds a fallback for a while before it reveals the content.
   await expect.poll(page.text, { timeout: 3000 }).toBe("aBackNext");
   await flush();
-  await click("Next");
+  await press(page, "Next");
   expect(page.text()).toBe("aBackNext");
   await loads[1].succeed(["b"]);
-  await click("Next");
+  await press(page, "Next");
   await loads[2].fail("down");
   expect([page.text(), page.reported]).toEqual(["bBackNext", ["down"]]);
-  await click("Back");
-  await click("Back");
+  await press(page, "Back");
+  await press(page, "Back");
   expect(page.text()).toBe("aBackNext");
   expect(loads.map(({ number }) => number)).toEqual([1, 2, 3]);
 });

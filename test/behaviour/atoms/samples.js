@@ -26,8 +26,9 @@ const modules = {
  */
 export const sample = (page, heading, names = {}, { index = 0, imports } = {}) => {
   const [, section] = readFileSync(`docs/${page}`, "utf8").split(`## ${heading}\n`);
-  const { code } = transformSync([...section.matchAll(/```tsx?[^\n]*\n(.*?)```/gs)][index][1], {
-    loader: "tsx",
+  const [, loader, source] = [...section.matchAll(/```(tsx?)[^\n]*\n(.*?)```/gs)][index];
+  const { code } = transformSync(source, {
+    loader,
     format: "cjs",
     jsx: "automatic",
     jsxImportSource: "ui",
