@@ -18,7 +18,7 @@ const CACHE = words(`
   extensions cached setKept kept readerCount leave unpin isUsed isEnded hasMounted
   isLongLived createEntry isRunning isStale loadedAt invalidatedBy expected restored accept amend
   adopt repaint overlay shown expireIn evict pagesClosed afterLanding catchUps build enter letGo onEnd onCache
-  snapshot isSnapshot preview timer selections getLive reading isHydrating isReplaced refs family familyArgs
+  snapshot isSnapshot preview timer selections getLive reading isHydrating refs family familyArgs
   queryName loadArgs redefine activate onPublish announce shared cells`);
 
 const GRAPH = words(`
@@ -44,7 +44,7 @@ const OFFLINE = words(`
   reconnect convictAll dismiss noteCrash onCrash session record`);
 
 const ELSEWHERE = words(`
-  recipe identity isFirst isUnmounted childrenKey ends attachTo inForce isClosedToNewcomers mounted
+  replacedBy claimedBy recipe identity isFirst isUnmounted childrenKey ends attachTo inForce isClosedToNewcomers mounted
   closeToNewcomers claim resetAll cacheForPayload outerVisits borrowed isPage onCommit calls tail
   createCall clearResult isBusy setProgram setValue setInterimValue isProgram runtimeWith setterOf
   confirmedFor withUpdates checkDisabled committed latest wrap end`);

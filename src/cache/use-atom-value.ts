@@ -59,7 +59,18 @@ export const subscribeComponent = (
   isQuiet?: boolean,
 ): (() => void) => {
   entry.cache.hasMounted = true;
-  return entry.listen(() => (isRendering ? later(onChange) : onChange()), isQuiet);
+  let stop: (() => void) | void = entry.listen(() => {
+    if (isRendering) later(onChange);
+    else onChange();
+    // React does not subscribe anew if the render after a reset finds the value that it had.
+    if (entry.cache.replacedBy) later(follow);
+  }, isQuiet);
+  const follow = (): void => {
+    if (!stop) return;
+    stop();
+    stop = subscribeComponent((entry.cache.replacedBy as Cache).entryOf(entry.atom), onChange);
+  };
+  return () => void (stop = stop?.());
 };
 
 /** No render sees this. It only differs from all else, so that a reader renders and finds the new cache. */
@@ -67,7 +78,7 @@ const REPLACED: Defect = /* @__PURE__ */ defect("reset");
 
 /** What a mounted component sees of an entry. */
 export const readLive = <A>(entry: Entry<A>, preview?: Preview): A | Defect => {
-  if (entry.cache.isReplaced) return REPLACED;
+  if (entry.cache.replacedBy) return REPLACED;
   const value = (preview?.(entry) as A | undefined) ?? entry.read();
   if (!entry.isActive) entry.announce("render");
   return value;

@@ -45,11 +45,12 @@ export const useIsLoading = (tag?: RegisteredTag): boolean => {
     },
     [cache, tag],
   );
-  return !!useSyncExternalStore(
+  // After a reset the component must render and find the new cache, though the answer is the same.
+  const getCache = () => store.cache;
+  useSyncExternalStore(subscribe, getCache, getCache);
+  return useSyncExternalStore(
     subscribe,
-    // After a reset it gives neither boolean, so that the component renders and finds the new cache.
-    () =>
-      store.cache === cache ? !isKnownServerRender() && activityOf(cache).loading.has(tag) : null,
+    () => !isKnownServerRender() && activityOf(cache).loading.has(tag),
     () => false,
   );
 };

@@ -38,7 +38,8 @@ export const replaceCache = (store: StoreState, env: Generation): void => {
   store.cache = new Cache(env, old.owner);
   store.cache.hasMounted = old.hasMounted;
   store.cache.isEnded = old.isEnded;
-  old.isEnded = old.isReplaced = true;
+  old.isEnded = true;
+  old.replacedBy = store.cache;
   for (const entry of old.kept) enqueue(entry);
   halt(old);
 };

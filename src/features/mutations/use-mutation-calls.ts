@@ -16,8 +16,7 @@ export const useMutationCalls = <Args extends unknown[], A, E>(
   mutation: Mutation<Args, A, E>,
 ): readonly MutationCall<Args, E>[] => {
   const { store } = useStore();
-  const { cache } = store;
-  const list = callListOf(cache, definitionOf(mutation));
+  const list = callListOf(store.cache, definitionOf(mutation));
   const subscribe = useMemo(
     () => (onChange: () => void) => {
       list.listeners.add(onChange);
@@ -25,10 +24,12 @@ export const useMutationCalls = <Args extends unknown[], A, E>(
     },
     [list],
   );
+  // After a reset the component must render and find the new cache, though its list is as empty.
+  const getCache = () => store.cache;
+  useSyncExternalStore(subscribe, getCache, getCache);
   return useSyncExternalStore(
     subscribe,
-    // After a reset the answer differs, so that the component renders and finds the new cache.
-    () => (store.cache !== cache ? undefined : list.listed.length ? list.listed : NONE),
+    () => (list.listed.length ? list.listed : NONE),
     () => NONE,
   ) as readonly MutationCall<Args, E>[];
 };
