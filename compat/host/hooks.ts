@@ -37,3 +37,9 @@ export const useCommit = (onCommit: () => void): void => {
 export const useUnmount = (onUnmount: () => void, component: unknown): void => {
   (component as { componentWillUnmount: () => void }).componentWillUnmount = onUnmount;
 };
+
+/** Whether an effect's cleanup means a removal. Here it may mean only that Suspense hides it. */
+export function isCleanUpFinal(): boolean | void {}
+
+/** An object that outlasts a component's hooks. Preact 10 discards those of what Suspense hides. */
+export const survivorOf = (component: unknown): object | void => component as object;

@@ -18,7 +18,7 @@ import { type Recipe, SharedServices } from "../core/services.js";
 import type { Latest } from "../core/slot.js";
 import { type Site, Task } from "../core/task.js";
 import { type Children, createElement, type Element } from "../host/element.js";
-import { useCommit, useUnmount } from "../host/hooks.js";
+import { isCleanUpFinal, survivorOf, useCommit, useUnmount } from "../host/hooks.js";
 import { type Provided, ProvidedContext, watchForCopies } from "./context.js";
 import { useTask } from "./use-task.js";
 
@@ -100,6 +100,8 @@ class ProviderTask extends Task<Provided, Props> {
     // StrictMode sets up again before the microtask, and the generation lives on.
     later(() => {
       const { generation } = this.view;
+      const slot = this.slot as ProviderSlot;
+      if (this.isGone && slot.task === this && isCleanUpFinal()) onUnmountOf(slot)();
       if (this.isGone) enterPhase(generation, "ended");
       generation.services?.release();
     });
@@ -127,13 +129,17 @@ export const bindProvider = (builder: Runtime, alwaysBuilds?: boolean) =>
         );
       }
     });
+    const survivor = survivorOf(this) as { slot?: ProviderSlot | undefined } | undefined;
     const [provided, onUnmount, task] = useTask<ProviderTask, Props, () => void>(
       builder,
       { options: props },
       (site, earlier) => new ProviderTask(site, earlier, props, alwaysBuilds || !!props.services),
       onUnmountOf,
       [props.services, props.layer, props.runtime, props.store, props.user],
+      survivor?.slot,
     );
+    // A user whom the provider has forgotten could never leave, and their writes would go on.
+    if (survivor) survivor.slot = props.user == null ? undefined : (task.slot as ProviderSlot);
     watchForCopies(provided);
     // Not as the task is made: StrictMode makes two, and only now is it known which one is kept.
     (props.store as Attachable | undefined)?.attachTo(provided);

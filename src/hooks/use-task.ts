@@ -29,9 +29,12 @@ export const useTask = <T extends Task<View, Props>, Props extends TaskProps, Fu
   createTask: (site: Site<Props>, earlier: T | undefined, props: Props) => T,
   createFunctions: (latest: Latest<T, Props>) => Functions,
   deps?: Deps,
+  earlierSlot?: Latest<T, Props>,
 ): [view: T["view"], functions: Functions, task: T] => {
   const { generation } = useProvided();
-  const [frame, setFrame] = useState(firstFrame<ComponentSlot<T, Props, Functions>>);
+  const [frame, setFrame] = useState<Frame<ComponentSlot<T, Props, Functions>>>(
+    earlierSlot ? { slot: earlierSlot } : firstFrame,
+  );
   const { slot } = frame;
   slot.frame = frame;
   slot.setFrame = setFrame;

@@ -1,7 +1,7 @@
 "use client";
 
 // This folder is all that the library needs from React. The Preact build lays `compat/host` over it.
-import { useInsertionEffect } from "./react.js";
+import { useInsertionEffect, version } from "./react.js";
 
 export {
   useDebugValue,
@@ -18,3 +18,12 @@ export {
  */
 export const useUnmount = (onUnmount: () => void, _component: unknown): void =>
   useInsertionEffect(() => onUnmount, []);
+
+/**
+ * Whether a passive effect that is cleaned up, and not set up again at once, means a removal. It does
+ * until 19.2 brings Activity, and until then React skips `onUnmount` in what Suspense hides.
+ */
+export const isCleanUpFinal = (): boolean => /^(18|19\.[01])\./.test(version);
+
+/** An object that outlasts a component's hooks, where Suspense may discard those. */
+export function survivorOf(_component: unknown): object | void {}

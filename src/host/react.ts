@@ -10,4 +10,5 @@ export {
   useMemo,
   useState,
   useSyncExternalStore,
+  version,
 } from "react";
