@@ -1,5 +1,6 @@
 import { type Cache, type Owner, perCache } from "../cache/cache.js";
 import { DEFAULT_IDLE_TTL_MS, expireAfter } from "../cache/time.js";
+import { later } from "../core/later.js";
 import { internalsOf } from "../store/handle.js";
 import { nameOf } from "../store/unread.js";
 import type { Store } from "../types/atoms.js";
@@ -85,7 +86,8 @@ export const hydrate = (
     keepForItsUser(cache.owner, payload, (next) => {
       if (isFor(payload, next)) give(next);
       // The text has come before the first provider, which is only now there to be told.
-      else if (next === cache) turnAway(payload, next);
+      // StrictMode may render a provider twice, and by the microtask the cache has the one that stays.
+      else if (next === cache) later(() => turnAway(payload, next));
     });
   }
 };

@@ -1,9 +1,11 @@
 import { expect } from "vitest";
 import { EffectRuntimeProvider, HydrationBoundary, hydrate, useAtomStore } from "#hooks";
 import { useLayoutEffect } from "#ui";
-import { flush, mount } from "../../support/harness.jsx";
+import { flush, mount, setup } from "../../support/harness.jsx";
 import { testStore, visibleText } from "../atoms/helpers.jsx";
 import { as } from "../atoms/services.js";
+
+export const isReact18 = setup.ui === "react-18" || setup.ui === "react-oldest";
 
 export const STOPPED = expect.objectContaining({
   message: expect.stringContaining("user has left"),

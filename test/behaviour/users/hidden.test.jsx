@@ -121,13 +121,17 @@ describe.each(COVERS)("hidden by %s", (_cover, cover) => {
       expect(await done).toEqual(success("saved"));
     });
 
-    test("the user leaves if the provider is then removed", async () => {
-      const page = await mountHidden();
-      await page.remove();
-      expect([page.saving.aborts, page.reported]).toEqual([1, [STOPPED]]);
-      await page.reveal("Ada");
-      await shows(page, "empty");
-    });
+    // Preact 10 does not unmount what Suspense has hidden, so nothing can tell.
+    test.skipIf(/preact-(10|oldest)/.test(setup.ui))(
+      "the user leaves if the provider is then removed",
+      async () => {
+        const page = await mountHidden();
+        await page.remove();
+        expect([page.saving.aborts, page.reported]).toEqual([1, [STOPPED]]);
+        await page.reveal("Ada");
+        await shows(page, "empty");
+      },
+    );
   });
 });
 

@@ -16,6 +16,7 @@ import {
   useAtomValue,
   useEffectCallback,
   useEffectState,
+  useIsLoading,
   useMutationCalls,
 } from "#hooks";
 import { Fx, service } from "#programs";
@@ -27,7 +28,7 @@ import { gatedAtom, join, testStore } from "../atoms/helpers.jsx";
 import { Show, textFor, textOf } from "../atoms/payloads.jsx";
 import { as, scopedAs, User } from "../atoms/services.js";
 import { removePlacedAfterEach, show, textOf as textIn } from "../widget-helpers.js";
-import { ADA, EXITS, openApp, PLACES, STOPPED } from "./helpers.jsx";
+import { ADA, EXITS, isReact18, openApp, PLACES, STOPPED } from "./helpers.jsx";
 
 removePlacedAfterEach();
 
@@ -72,7 +73,11 @@ const filledApp = async (place, props) => {
   /** The kinds of state that have held a secret in any commit since the last call. */
   const secrets = () => {
     const commits = app.commits.splice(0).map((all) => ({ ...all, unread: app.store.get(unread) }));
-    const holds = (name) => commits.some((all) => JSON.stringify(all[name]).includes("secret"));
+    // React 18 renders the readers of a store before a provider's own state, so hooks lag a commit.
+    const judged = (name) =>
+      isReact18 && /callback|hook|own/.test(name) ? commits.slice(-1) : commits;
+    const holds = (name) =>
+      judged(name).some((all) => JSON.stringify(all[name]).includes("secret"));
     return Object.keys(commits[0]).filter(holds).sort();
   };
   expect(secrets()).toEqual("callback calls draft hook inbox own patched unread".split(" "));
@@ -334,7 +339,8 @@ describe.each(PLACES)("with $name", (place) => {
     const app = await openApp(place, ADA, undefined, <Show atom={query("row", load)(1)} />);
     app.store.reset();
     await app.show(null);
-    expect(load).toHaveBeenCalledTimes(1);
+    // React 18 renders the readers once more before the update that removes them.
+    expect(load).toHaveBeenCalledTimes(isReact18 ? 2 : 1);
   });
 
   test("a new key for the same user stops writes, and keeps only what a store holds", async () => {
@@ -464,6 +470,40 @@ describe("beneath a nested provider", () => {
     expect(store.get(draft)).toBe("");
     await app.show(nested);
     expect(app.text()).toBe("");
+  });
+});
+
+describe.each([
+  ["a provider", {}],
+  ["no provider", false],
+])("with %s, a reader to whom a reset shows nothing new", (_where, provider) => {
+  const [count, slow] = [atom(0), query("slow", () => Fx.never)];
+  const save = mutation("save", () => Fx.never);
+
+  test.each([
+    ["useAtomValue", () => useAtomValue(count), 1],
+    ["a selector", () => useAtomValue(count, Boolean), true],
+    ["useIsLoading", () => useIsLoading(), true],
+    ["useMutationCalls", () => useMutationCalls(save).length, 1],
+  ])("goes on hearing through %s", async (_hook, useRead, expected) => {
+    const reader = await mountHook(() => [useRead(), useAtomStore(), useAtomMutation(save)[1]], {
+      provider,
+    });
+    const [, store] = reader.current;
+    for (let resets = 0; resets < 2; resets++) {
+      store.reset();
+      await flush();
+    }
+    store.set(count, 1);
+    const stop = store.subscribe(slow(), () => {});
+    if (_hook === "useMutationCalls") reader.current[2]();
+    await flush();
+    expect(reader.current[0]).toBe(expected);
+    stop();
+    // The page's store outlives this test.
+    consoleLog.expected = true;
+    store.reset();
+    await flush();
   });
 });
 

@@ -123,34 +123,38 @@ const play = async ({ home, namesUsers, options, invalidates, skew, firstPage },
         });
       };
     });
-  const save = mutation("save", (call) => Fx.catchAll(send(call), () => send(call)), {
-    concurrency: "queue",
-    optimistic: (update, { name }) =>
-      update(atoms[name], (old) => ({ ...old, version: old.version + 1 })),
-    invalidates: ({ name }) => (invalidates ? [name] : []),
-  });
+  const save = mutation(
+    "save",
+    (call) => Fx.matchEffect(send(call), { onFailure: () => send(call), onSuccess: Fx.succeed }),
+    {
+      concurrency: "queue",
+      optimistic: (update, { name }) =>
+        update(atoms[name], (old) => ({ ...old, version: old.version + 1 })),
+      invalidates: ({ name }) => (invalidates ? [name] : []),
+    },
+  );
 
   const check = (viewer, what, value) => {
     if (value && value.owner !== viewer) faults.push(`${viewer} sees ${value.owner}'s ${what}`);
   };
   const shown = new Map();
-  const Reader = ({ id, name }) => {
+  const Reader = ({ id, name, viewer }) => {
     const state = useAtomValue(atoms[name]);
     useLayoutEffect(() => {
-      check(user, name, state.value ?? state.previous);
+      check(viewer, name, state.value ?? state.previous);
       shown.set(id, state);
     });
     return null;
   };
   let screen;
-  const Shell = () => {
+  const Shell = ({ viewer }) => {
     const [hookState, setHookState] = useEffectState(null);
     const plain = [draft, stored, atoms.folder].map((each) => useAtomValue(each));
     const [store, setDraft, listed] = [useAtomStore(), useAtomSet(draft), useMutationCalls(save)];
     const [, run] = useAtomMutation(save);
     useLayoutEffect(() => {
       const states = [hookState, ...plain, ...listed.map(({ args }) => args[0])];
-      states.forEach((value, index) => void check(user, `state ${index}`, value));
+      states.forEach((value, index) => void check(viewer, `state ${index}`, value));
       screen = { store, setDraft, setHookState, listed, run };
     });
     return null;
@@ -160,12 +164,14 @@ const play = async ({ home, namesUsers, options, invalidates, skew, firstPage },
   const isNested = home.includes("nested");
   const page = { layout: new Set(), route: new Set(), text: undefined, key: 0, services: as("0") };
   const readers = (part) =>
-    [...page[part]].map((name) => <Reader key={name} id={`${part} ${name}`} name={name} />);
+    [...page[part]].map((name) => (
+      <Reader key={name} id={`${part} ${name}`} name={name} viewer={user} />
+    ));
   const tree = () => {
     const { key, services, text } = page;
     const content = (
       <>
-        <Shell />
+        <Shell viewer={user} />
         {readers("layout")}
         <HydrationBoundary state={text}>{readers("route")}</HydrationBoundary>
       </>

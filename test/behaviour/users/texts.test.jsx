@@ -30,6 +30,9 @@ import { ADA, CARRIERS, EXITS, openApp, PLACES } from "./helpers.jsx";
 
 removePlacedAfterEach();
 
+/** StrictMode may repeat one. */
+const warnings = () => [...new Set(consoleLog.calls.flat())];
+
 test.each([
   [{ user: "Ada" }, { user: "Ada" }],
   [{ user: null }, { user: null }],
@@ -100,7 +103,7 @@ describe.each(PLACES)("with $name", (place) => {
       const app = await openApp(place, {}, undefined, route(await textFor("Ada", { inbox: 1 })));
       await app.change({});
       expect([log, app.otherUsers]).toEqual([["pending"], []]);
-      expect(consoleLog.calls).toEqual([[expect.stringContaining("Pass `user`")]]);
+      expect(warnings()).toEqual([expect.stringContaining("Pass `user`")]);
     });
 
     test.each([
@@ -247,13 +250,13 @@ test.each([
   ["Ada", success("Ada's"), 0],
   ["Bob", pending(), 0],
   [undefined, pending(), 1],
-])("a store of %j with no provider makes Ada's text %j", async (user, expected, warnings) => {
+])("a store of %j with no provider makes Ada's text %j", async (user, expected, count) => {
   const [inbox] = gatedAtom({ key: "inbox" });
   const store = testStore({ user });
   consoleLog.expected = true;
   hydrate(store, await textFor("Ada", { inbox: "Ada's" }));
   await flush();
-  expect([store.get(inbox), consoleLog.calls.length]).toEqual([expected, warnings]);
+  expect([store.get(inbox), warnings().length]).toEqual([expected, count]);
 });
 
 test("a provider with no `user` takes its store's", async () => {
@@ -280,7 +283,7 @@ describe.each(CARRIERS)("through %s", (_how, Carrier) => {
     const [inbox] = gatedAtom({ key: "inbox" });
     consoleLog.expected = true;
     const app = await mountApp(undefined, routeOf(await textFor(null, { inbox: "named" }), inbox));
-    expect([app.text(), consoleLog.calls.length]).toEqual(["[pending]", 1]);
+    expect([app.text(), warnings().length]).toEqual(["[pending]", 1]);
     const prefetched = await textOf({ inbox: "Ada's" });
     app.store.reset();
     await app.show(routeOf(prefetched, inbox));
