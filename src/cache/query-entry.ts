@@ -163,9 +163,11 @@ export class QueryEntry<A = unknown, E = unknown>
     if (this.isRunning || (this.isActive && keepAlive)) this.invalidatedBy ??= "stale";
     this.run?.stop();
     super.release();
-    // A request keeps a failure, for its render and its payload.
-    if (this.isUsed || ("error" in state && !cache.isLongLived)) return;
-    if (cache.isEnded || !cached) this.evict();
+    if (this.isUsed) return;
+    // A request keeps a failure for its payload. The browser gets no error and starts as `pending`,
+    // so Preact's server render, which reads this entry, must be `pending` too.
+    if ("error" in state && !cache.isLongLived) this.publish(PENDING);
+    else if (cache.isEnded || !cached) this.evict();
     else {
       // The next reader runs it again, and must not be shown the old failure first.
       this.show(state._tag === "success" ? cached : PENDING);

@@ -96,6 +96,22 @@ test("within a request a value stays fresh, and outlasts idleTtl", async () => {
   expect(load).toHaveBeenCalledTimes(1);
 });
 
+test("a prefetch that failed renders as pending, as it will hydrate, and is sent as failed", async () => {
+  const failing = effectAtom(() => Fx.fail("secret"), { key: "failing" });
+  const derived = atom((get) => get(failing));
+  const Tag = ({ of }) => <p>{useAtomValue(of)._tag}</p>;
+  const store = testStore();
+  expect((await store.prefetch(failing)).error).toBe("secret");
+  const html = renderToString(
+    <EffectRuntimeProvider store={store}>
+      <Tag of={failing} />
+      <Tag of={derived} />
+    </EffectRuntimeProvider>,
+  );
+  expect(html).toBe("<p>pending</p><p>pending</p>");
+  expect(JSON.parse(dehydrate(store)).failed).toEqual(["failing"]);
+});
+
 describe("dehydrate", () => {
   test("sends only the key of a failure, and nothing of an atom that has no key", async () => {
     const failing = effectAtom(() => Fx.fail("secret"), { key: "failing" });
