@@ -109,6 +109,8 @@ export const serve = async (routes, { port = 0, allowedOrigins } = {}) => {
       else sendJson(response, { message: "The server crashed. See its log." }, 500);
     }
   });
+  // Next.js's proxy reuses idle connections, and answers 500 if one is closed just as it does so.
+  server.keepAliveTimeout = 0;
   await once(server.listen(port, LOOPBACK), "listening");
   return {
     origin: `http://${LOOPBACK}:${server.address().port}`,
