@@ -52,8 +52,7 @@ try {
   const panelShows = (name) => panel.getByRole("row", { name }).first().waitFor();
   await page.getByRole("button", { name: "Inspect", exact: true }).click();
   await panel.waitFor();
-  // The panel covers these two.
-  const press = (name) => page.getByRole("button", { name }).first().press("Enter");
+  const press = (name) => page.getByRole("button", { name }).first().click();
   await press(/^Like/);
   await panelShows(/like call .* success/);
   await settled();
@@ -67,7 +66,7 @@ try {
   await press("Post review");
   await panelShows(/post review call .* success/);
   await settled();
-  await page.evaluate(() => scrollTo(0, 0));
+  await page.evaluate(() => scrollTo(0, 220));
   await save(page, "inspector.png");
 } finally {
   await Promise.all([browser.close(), close()]);
