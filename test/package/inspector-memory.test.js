@@ -33,17 +33,19 @@ test.each(["page", "server"])("stores on a %s leave nothing behind", async (plac
     `if (process.argv[1] === "page") globalThis.window = globalThis;
     else inspect(() => {});
     const data = effectAtom(() => Micro.succeed(1));
+    // The compiler's own work comes and goes in the heap, so this gives the least of the last readings.
     const useStores = async (count) => {
+      const readings = [];
       for (let made = 1; made <= count; made++) {
         const store = createStore();
         // One that is never disposed of must go too.
         if (made % 10 === 0) store.subscribe(data, () => {});
-        if (made % 1000 === 0) await heapAfterCollecting();
+        if (made % 1000 === 0) readings.push(await heapAfterCollecting());
       }
-      return heapAfterCollecting();
+      return Math.min(...readings.slice(-4));
     };
-    const before = await useStores(2000);
-    console.log(((await useStores(6000)) - before) / 6000);`,
+    const before = await useStores(8000);
+    console.log(((await useStores(16_000)) - before) / 16_000);`,
     place,
   );
   // A WeakRef that stayed in a set would take about 50.
