@@ -1,7 +1,7 @@
 import { batch } from "../../cache/batch.js";
 import type { Edit, Overlay, Patch, ValueEntry } from "../../cache/cache.js";
 import { isQuery } from "../../cache/kinds.js";
-import { expireAfter } from "../../cache/time.js";
+import { expireAfter, nextMoment } from "../../cache/time.js";
 
 /** A value that may hold a pending write is held back for no longer than this. */
 const LONGEST_HOLD_MS = 5000;
@@ -30,8 +30,8 @@ export class PatchLog implements Overlay {
   readonly #doubted = new Set<Patcher>();
   /** Data has come from the server since the base, and may or may not hold the pending writes. */
   #isOvertaken = false;
-  /** A value has been held back for as long as it may, so the next one shows at once. */
-  #isOverdue = false;
+  /** The moment at which a hold last ran out. The calls that were sent before it hold nothing back. */
+  #overdueAt = 0;
   #cancelDeadline: (() => void) | undefined;
   /** The last step and what showed before it, so that taking it back replays no others. */
   #undo: readonly [Step, unknown] | undefined;
@@ -75,8 +75,7 @@ export class PatchLog implements Overlay {
     const value = this.#entry.cached?.value;
     if (Object.is(value, this.#confirmed)) return;
     const calls = this.#mayCountTwice(arrivedAt);
-    // A call that is in doubt already has had its time.
-    if (!this.#isOverdue && calls.some((call) => !this.#doubted.has(call))) {
+    if (calls.some((call) => !call.mayBeIn(this.#overdueAt))) {
       this.#isOvertaken = true;
       this.#cancelDeadline ??= expireAfter(LONGEST_HOLD_MS, () => batch(() => this.#stopHolding()));
       return;
@@ -84,7 +83,7 @@ export class PatchLog implements Overlay {
     for (const call of calls) this.#doubted.add(call);
     this.#cancelDeadline?.();
     this.#cancelDeadline = undefined;
-    this.#isOvertaken = this.#isOverdue = false;
+    this.#isOvertaken = false;
     this.#rebase(value);
   }
 
@@ -132,7 +131,8 @@ export class PatchLog implements Overlay {
 
   #stopHolding(): void {
     const entry = this.#entry;
-    this.#isOverdue = true;
+    this.#overdueAt = nextMoment();
+    this.#cancelDeadline = undefined;
     if (!this.#isOvertaken || !entry.cached) return;
     this.arrive(Infinity);
     // A write has displaced the value that was held back.

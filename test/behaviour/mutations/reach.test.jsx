@@ -114,6 +114,15 @@ describe("a value that arrives while a call is in flight", () => {
     expect(seen()).toEqual([10, 11, 21, 121]);
   });
 
+  test("is held back for a new call, though an older hold ran out with nothing to show", async () => {
+    const { like, seen, runs } = await heldBack();
+    await like(100).succeed();
+    await elapse(5000);
+    like(1000);
+    await runs.at(-1).succeed(1120);
+    expect(seen()).toEqual([10, 11, 111, 1111]);
+  });
+
   test("shows within 5 seconds under a steady run of overlapping calls", async () => {
     const { store, likes, like, call, runs } = await heldBack();
     let last = call;
