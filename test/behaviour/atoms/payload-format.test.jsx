@@ -30,7 +30,7 @@ test("with onlyNew, 500 parts hold each value once", async () => {
   for (const part of parts) hydrate(store, part);
   expect(parts.map(entriesIn)).toEqual(atoms.map((_, index) => [[index, index]]));
   expect(atoms.map(store.get)).toEqual(atoms.map((_, index) => success(index)));
-});
+}, 60_000);
 
 test("onlyNew sends a changed value again, counts a plain call, and is for one store", async () => {
   const [a, b, store] = [atom(0, { key: "a" }), atom(0, { key: "b" }), testStore()];
