@@ -37,11 +37,9 @@ const SERVER = words(`
   patched mayDiffer taken holder describe isApplied gives visits fingerprints payloadId failedNames`);
 
 const OFFLINE = words(`
-  transact noteRecovery userKey presentUser place isAheadOfStorage isFromOtherTab onCall onReorder
-  onPresentUser onStalled onStall handOver announceStall inOrder isDue sendNow sendFromOldest
-  stopWaiting isWaiting maySend sender views showIn updatesOf rowOf divertFor unsettled updates listsOf
-  showRow sortRows addPatches repatch onList saveSoon unstore forget patchStored crashWatch catchUp
-  reconnect convictAll dismiss noteCrash onCrash session record`);
+  transact complain complaints isStored isRemoved isFromOtherTab tell announceUser showCall
+  invalidateDue onList saveSoon unstore refuse forget crashWatch catchUp reconnect convictAll onTrial
+  suspect noteCrash onCrash session serve isClosed holders change readAgain list`);
 
 const ELSEWHERE = words(`
   replacedBy claimedBy recipe identity isFirst isUnmounted childrenKey ends attachTo inForce isClosedToNewcomers mounted

@@ -1,4 +1,4 @@
 import type { JSX } from "preact";
 
-export { Component, type ComponentChildren as Children, createElement } from "preact";
+export { type ComponentChildren as Children, createElement } from "preact";
 export type Element = JSX.Element;

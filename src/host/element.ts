@@ -1,2 +1,2 @@
 export type { ReactElement as Element, ReactNode as Children } from "react";
-export { Component, createElement } from "./react.js";
+export { createElement } from "./react.js";

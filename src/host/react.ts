@@ -1,6 +1,5 @@
 // The only import of React, as each further one would be repeated in an app's bundle.
 export {
-  Component,
   createContext,
   createElement,
   useContext,

@@ -2,12 +2,14 @@
 
 import { useStore } from "../cache/use-atom-value.js";
 import { inDevelopment } from "../core/development.js";
+import { later } from "../core/later.js";
 import { callListOf, definitionOf } from "../features/mutations/mutation.js";
-import { type Children, Component, createElement, type Element } from "../host/element.js";
+import { Component } from "../host/component.js";
+import { type Children, createElement, type Element } from "../host/element.js";
 import { useCommit, useLifetime, useState, useUnmount } from "../host/hooks.js";
 import { isKnownServerRender, useMayBeOnServer } from "../host/server.js";
 import type { Mutation } from "../types/mutations.js";
-import { Session } from "./session.js";
+import { type HeldSession, sessionFor } from "./session-for.js";
 
 const DAY_MS = 86_400_000;
 
@@ -40,20 +42,6 @@ class CrashNotice extends Component<
   }
 }
 
-const checkProps = ({ name, version, maxAge, mutations = [] }: OfflineBoundaryProps): void => {
-  const refuse = (problem: string): never => {
-    throw new Error(`effect-micro-hooks: OfflineBoundary's ${problem}.`);
-  };
-  if (typeof name !== "string" || !name) refuse('`name` must be a string, such as "jobs"');
-  if (version !== undefined && typeof version !== "string" && !Number.isFinite(version))
-    refuse("`version` must be a number or a string");
-  if (maxAge !== undefined && !(maxAge >= 0)) refuse("`maxAge` must be a number of milliseconds");
-  for (const each of mutations) {
-    if (mutations.some((other) => other !== each && other.name === each.name))
-      refuse(`\`mutations\` has two named "${each.name}". Give each a name of its own`);
-  }
-};
-
 /**
  * Keeps the provider's cached values, and the calls of `mutations`, in IndexedDB. The values show
  * after a reload, and the calls are sent in order once the server can be reached.
@@ -62,7 +50,19 @@ export function OfflineBoundary(props: OfflineBoundaryProps): Element;
 export function OfflineBoundary(this: unknown, props: OfflineBoundaryProps): Element {
   const { name, version, maxAge = DAY_MS } = props;
   const mutations = (props.mutations ?? []).map(definitionOf);
-  inDevelopment(() => checkProps(props));
+  inDevelopment(() => {
+    const refuse = (problem: string): never => {
+      throw new Error(`effect-micro-hooks: OfflineBoundary's ${problem}.`);
+    };
+    if (typeof name !== "string" || !name) refuse('`name` must be a string, such as "jobs"');
+    if (version !== undefined && typeof version !== "string" && !Number.isFinite(version))
+      refuse("`version` must be a number or a string");
+    if (!(maxAge >= 0)) refuse("`maxAge` must be a number of milliseconds");
+    for (const each of mutations) {
+      if (mutations.some((other) => other !== each && other.name === each.name))
+        refuse(`\`mutations\` has two named "${each.name}". Give each a name of its own`);
+    }
+  });
   const { generation, store } = useStore();
   const { cache } = store;
   // The inspector finds stored calls in their mutation's list, which no component may have asked for.
@@ -71,22 +71,29 @@ export function OfflineBoundary(this: unknown, props: OfflineBoundaryProps): Ele
   });
   if (generation.user === undefined)
     throw new Error("OfflineBoundary needs an EffectRuntimeProvider with `user`: an id, or null.");
-  const findSession = (): Session | undefined =>
-    Session.for(generation, cache, { name, version, maxAge, mutations });
+  const findSession = (): HeldSession | undefined => {
+    const settings = { name, version, maxAge, mutations };
+    const session = sessionFor(generation, settings);
+    session?.serve(cache, settings);
+    return session;
+  };
 
   // A child that suspends starts its load in render, and a child's effects come before the boundary's.
   const rendered = useMayBeOnServer() ? undefined : findSession();
-  const [mounted] = useState<{ session?: Session | undefined }>({});
+  const [held] = useState<{ session?: HeldSession | undefined }>({});
+  const hold = (session?: HeldSession): void => {
+    const last = held.session;
+    held.session = session;
+    if (session) session.holders++;
+    // In a microtask, so that a boundary which replaces another in one commit keeps the session.
+    if (last) later(() => --last.holders || last.close());
+  };
   useCommit(() => {
-    const session = isKnownServerRender() ? undefined : findSession();
-    if (session === mounted.session) return;
-    session?.hold();
-    mounted.session?.release();
-    mounted.session = session;
+    if (!isKnownServerRender()) hold(findSession());
   });
-  useLifetime(() => mounted.session?.open(generation, cache), [generation, cache, name, version]);
-  useUnmount(() => mounted.session?.release(), this);
+  useLifetime(() => held.session?.open(generation, cache), [generation, cache, name, version]);
+  useUnmount(() => hold(), this);
 
-  const onCrash = (): void => (rendered ?? mounted.session)?.noteCrash();
+  const onCrash = (): void => (rendered ?? held.session)?.noteCrash();
   return createElement(CrashNotice, { onCrash }, props.children);
 }

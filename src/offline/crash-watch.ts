@@ -1,4 +1,8 @@
-import type { Cache, Entry, EntryEvent } from "../cache/cache.js";
+// A stored value that crashes its reader would do so after every reload, as the load that could replace
+// it stops with the reader. An error boundary tells nobody, so this watches for what a crash leaves: a
+// value that was rendered, and then has no reader. That value is taken out of storage, and is put back
+// if a reader does come.
+import type { Cache, Entry, EntryEvent, ValueEntry } from "../cache/cache.js";
 import type { Timer } from "../cache/time.js";
 import { waits } from "../features/suspense/wait.js";
 import { nameOf } from "../store/unread.js";
@@ -7,68 +11,61 @@ import type { SavedValues } from "./saved-values.js";
 /** A component that has rendered has usually mounted by then. */
 const MOUNTS_WITHIN_MS = 50;
 
-/**
- * A stored value that crashes its reader would do so after every reload, as the load that could
- * replace it stops with the reader. An error boundary tells nobody, so this watches for what a crash
- * leaves: a value that was rendered, and then has no reader. That value is taken out of storage, and
- * is put back if a reader does come.
- */
-export class CrashWatch {
-  readonly #cache: Cache;
-  readonly #values: SavedValues;
-  /** The entries that hold a value from storage, which no reader is known to have survived. */
-  readonly #untried = new WeakSet<Entry>();
-  /** Those of them that have just been rendered. */
-  readonly #onTrial = new Set<Entry>();
-  readonly #unstored = new WeakSet<Entry>();
-  #timer: Timer | undefined;
+/** A wait counts as a reader. One that has its value, and has heard nothing since, has been left. */
+const isSuspending = (entry: Entry): boolean =>
+  waits.has(entry) && !((entry as ValueEntry).cached && waits.get(entry)?.silentBeats);
 
-  constructor(cache: Cache, values: SavedValues) {
-    this.#cache = cache;
-    this.#values = values;
-  }
-
-  add(entry: Entry): void {
-    this.#untried.add(entry);
-    if (entry.isActive) this.#try(entry);
-  }
-
-  hear(event: EntryEvent, entry: Entry): void {
-    if (event === "render")
-      for (const read of [entry, ...(entry.node?.upstream() ?? [])]) this.#try(read);
-    if (event === "join" && this.#unstored.has(entry)) this.#try(entry);
-    // A load has ended, so something was still reading.
-    if (event === "settle") this.#acquit(entry);
-  }
-
-  /** Takes out each value on trial, as an error has reached the boundary. */
-  convictAll(): void {
-    const entries = [...this.#onTrial];
-    this.#onTrial.clear();
-    for (const entry of entries) this.#unstored.add(entry);
-    this.#values.unstore(entries.map((entry) => nameOf(entry) as string));
-  }
-
-  /** Readers that leave along with the boundary have not crashed. */
-  dismiss(): void {
-    this.#onTrial.clear();
-  }
-
-  #try(entry: Entry): void {
-    if (!this.#untried.has(entry)) return;
-    this.#onTrial.add(entry);
-    this.#timer ??= setTimeout(() => {
-      this.#timer = undefined;
-      for (const tried of this.#onTrial) if (tried.isActive) this.#acquit(tried);
-      // What has rendered beside a suspended component cannot mount yet.
-      if ([...this.#cache.kept].some((entry) => waits.has(entry))) this.dismiss();
-      this.convictAll();
-    }, MOUNTS_WITHIN_MS);
-  }
-
-  #acquit(entry: Entry): void {
-    this.#untried.delete(entry);
-    this.#onTrial.delete(entry);
-    if (this.#unstored.delete(entry)) this.#values.saveSoon(entry);
-  }
+export interface CrashWatch {
+  /** An entry has taken a value that an earlier page stored. */
+  readonly suspect: (entry: Entry) => void;
+  readonly hear: (event: EntryEvent, entry: Entry) => void;
+  /** The suspects that have just been rendered. */
+  readonly onTrial: Set<Entry>;
+  /** Takes each of those out of storage. */
+  readonly convictAll: () => void;
 }
+
+export const watchForCrashes = (cache: Cache, { unstore, saveSoon }: SavedValues): CrashWatch => {
+  /** The entries whose value no reader is known to have survived, and whether it is out of storage. */
+  const suspects = new WeakMap<Entry, boolean>();
+  const onTrial = new Set<Entry>();
+  let timer: Timer | undefined;
+
+  const acquit = (entry: Entry): void => {
+    if (suspects.get(entry)) saveSoon(nameOf(entry) as string);
+    suspects.delete(entry);
+    onTrial.delete(entry);
+  };
+  const convictAll = (): void => {
+    for (const entry of onTrial) suspects.set(entry, true);
+    if (onTrial.size) unstore([...onTrial].map(nameOf) as string[]);
+    onTrial.clear();
+  };
+  const judge = (): void => {
+    // What has rendered beside a suspended component cannot mount yet.
+    const mustWait = onTrial.size && [...cache.kept].some(isSuspending);
+    timer = mustWait ? setTimeout(judge, MOUNTS_WITHIN_MS) : undefined;
+    if (mustWait) return;
+    for (const entry of onTrial) if (entry.readerCount > +waits.has(entry)) acquit(entry);
+    convictAll();
+  };
+  const putOnTrial = (entry: Entry): void => {
+    if (!suspects.has(entry)) return;
+    onTrial.add(entry);
+    if (!timer) timer = setTimeout(judge, MOUNTS_WITHIN_MS);
+  };
+
+  return {
+    onTrial,
+    convictAll,
+    suspect: (entry) => {
+      suspects.set(entry, false);
+      if (entry.isActive) putOnTrial(entry);
+    },
+    hear: (event, entry) => {
+      if (event === "render") [entry, ...(entry.node?.upstream() ?? [])].forEach(putOnTrial);
+      // A reader has mounted, or has lasted until the end of a load.
+      if (event === "join" || (event === "settle" && !waits.has(entry))) acquit(entry);
+    },
+  };
+};

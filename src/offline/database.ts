@@ -1,76 +1,64 @@
-import { createStore, promisifyRequest, type UseStore } from "idb-keyval";
+import { createStore, promisifyRequest as resultOf } from "idb-keyval";
+import { expireAfter } from "../cache/time.js";
 import type { Report } from "../core/runtime.js";
 
 /** IndexedDB can leave a request to open unanswered. Loads and writes wait only this long for it. */
 const OPEN_WITHIN_MS = 5000;
 
-const FAILED = "IndexedDB is blocked or full, so offline data lasts only until this page closes.";
-
-export const offlineError = (message: string, cause?: unknown): Error =>
-  new Error(`effect-micro-hooks: ${message}`, { cause });
+export const STORAGE_FAILED = "IndexedDB is blocked or full, so data is kept only in memory.";
 
 /** One boundary's IndexedDB database. Its transactions take effect in the order of their calls. */
-export class Database {
+export interface Database {
   /** Also names the boundary's channel and locks. */
   readonly name: string;
-  #connection: Promise<UseStore> | undefined;
-  #hasReported = false;
-
-  constructor(
-    name: string,
-    readonly report: Report,
-  ) {
-    this.name = `effect-micro-hooks:${name}`;
-  }
-
+  readonly report: Report;
+  /** The messages that `complain` has reported. */
+  readonly complaints: Set<string>;
+  /** Reports a problem with storage, once for each `message`. */
+  readonly complain: (message: string, cause: unknown, subject?: string) => void;
   /**
-   * Gives what `work` gives, once its transaction has committed. If storage is blocked or full, it
-   * gives `undefined`, and nothing has changed. `work` may await only the store's own requests.
+   * Gives what `work` gives, in a list, once its transaction has committed. If storage is blocked or
+   * full, it gives `undefined`. `work` may await only the store's own requests.
    */
-  async transact<A>(
-    mode: IDBTransactionMode,
+  readonly transact: <A>(
     work: (store: IDBObjectStore) => A | Promise<A>,
-  ): Promise<Awaited<A> | undefined> {
+    mode?: IDBTransactionMode,
+  ) => Promise<[A] | undefined>;
+}
+
+export const openDatabase = (name: string, report: Report): Database => {
+  const complaints = new Set<string>();
+  const complain = (message: string, cause: unknown, subject = ""): void => {
+    const error = new Error(subject + message, { cause });
+    if (message === STORAGE_FAILED) error.name = "OfflineStorageError";
+    if (!complaints.has(message)) report(error);
+    complaints.add(message);
+  };
+
+  let use = createStore(name, "records");
+  let opening: Promise<unknown> | undefined = new Promise((resolve, reject) => {
+    expireAfter(OPEN_WITHIN_MS, reject);
+    // A connection that comes too late for this promise still serves later transactions.
+    use("readonly", () => resolve((opening = undefined))).catch(reject);
+  });
+
+  const transact: Database["transact"] = async (work, mode = "readwrite") => {
     try {
-      const use = await (this.#connection ??= this.#connect());
+      await opening;
       return await use(mode, async (store) => {
-        const [, result] = await Promise.all([
-          promisifyRequest(store.transaction),
-          (async () => work(store))().catch((error) => {
-            store.transaction.abort();
-            throw error;
-          }),
-        ]);
-        return result;
+        const { transaction } = store;
+        // An open connection would block whoever deletes the database.
+        transaction.db.onversionchange = () => {
+          transaction.db.close();
+          use = createStore(name, "records");
+        };
+        const result = await work(store);
+        await resultOf(transaction);
+        return [result] as [typeof result];
       });
     } catch (cause) {
-      if (!this.#hasReported)
-        this.report(Object.assign(offlineError(FAILED, cause), { name: "OfflineStorageError" }));
-      this.#hasReported = true;
+      complain(STORAGE_FAILED, cause);
     }
-  }
-
-  /** Has the next failure reported, as storage has worked since the last one. */
-  noteRecovery(): void {
-    this.#hasReported = false;
-  }
-
-  #connect(): Promise<UseStore> {
-    return new Promise((resolve, reject) => {
-      const use = createStore(this.name, "records");
-      const timer = setTimeout(reject, OPEN_WITHIN_MS);
-      use("readonly", ({ transaction: { db } }) => {
-        // An open connection would block whoever deletes or upgrades the database.
-        db.onversionchange = () => {
-          db.close();
-          this.#connection = undefined;
-        };
-        // A connection that comes too late for this promise still serves later transactions.
-        this.#connection = Promise.resolve(use);
-        resolve(use);
-      })
-        .catch(reject)
-        .then(() => clearTimeout(timer));
-    });
-  }
-}
+  };
+  return { name, report, complaints, complain, transact };
+};

@@ -1,8 +1,10 @@
 // What is kept in IndexedDB. Later releases must open it, so a change needs a new FORMAT and a
-// fixture. docs/offline.md describes it.
-import { type Failure, failure } from "../core/state.js";
+// fixture. docs/formats.md describes it.
+import { type AnyState, failure, PENDING } from "../core/state.js";
 
 export const FORMAT = 1;
+
+export const UNREADABLE = "A stored record is damaged, or from a later release.";
 
 /** A user as JSON, because `null` cannot be part of a key. */
 export type UserKey = string;
@@ -10,77 +12,43 @@ export type UserKey = string;
 /** The key of the user who last opened the database, in any tab. */
 export const PRESENT_USER = "user";
 
-/** A user's calls are sent in the order of `place`. A place may be used again, but never an id. */
-export type CallKey = [kind: "call", user: UserKey, place: number, id: string];
+/** `id` is random for a call. For a value it is the atom's key, as JSON. */
+export type RecordKey = [kind: "call" | "value", user: UserKey, id: string];
 
-/** The atom's key is JSON, so the members of one query begin with the same text. */
-export type ValueKey = [kind: "value", user: UserKey, atomKey: string];
-
-/** The keys that begin with `prefix`. An array sorts after every number and string. */
+/** The keys that begin with `prefix`. An array sorts after every string. */
 export const keysUnder = (...prefix: string[]): IDBKeyRange =>
   IDBKeyRange.bound(prefix, [...prefix, []]);
 
 export interface CallRecord {
   readonly format: typeof FORMAT;
   readonly name: string;
-  readonly args: readonly unknown[];
+  readonly args: unknown[];
+  /** A user's calls are sent in the order of this. */
+  readonly place: number;
   /** Only on a call that has failed. */
-  readonly failure?: FailureRecord;
+  readonly failure?: FailureRecord | undefined;
 }
 
 export interface ValueRecord {
   readonly format: typeof FORMAT;
   /** The boundary's `version`. */
   readonly version: unknown;
-  /** This device's time when the value was loaded or changed. */
+  /** This device's time when the value was loaded. */
   readonly savedAt: number;
   readonly value: unknown;
   /** For an effect atom that has inputs: a text that stands for them. */
-  readonly inputs?: string;
+  readonly inputs?: string | undefined;
 }
 
 /** IndexedDB drops an Error's own fields, such as `_tag`, so they are kept beside its message. */
-interface FailureRecord {
-  /** Only for an Error. */
-  readonly message?: string;
+export interface FailureRecord {
   /** The error itself, less what cannot be cloned. */
   readonly error: unknown;
+  /** Only for an Error. */
+  readonly message?: string | undefined;
   /** The entries of the error's `headers`. */
-  readonly headers?: [string, string][];
+  readonly headers?: [string, string][] | undefined;
 }
-
-export const isUserKey = (user: unknown): user is UserKey =>
-  typeof user === "string" && /^(null|".*")$/s.test(user);
-
-export const isCallRecord = (record: unknown): record is CallRecord =>
-  (record as CallRecord | undefined)?.format === FORMAT &&
-  typeof (record as CallRecord).name === "string" &&
-  Array.isArray((record as CallRecord).args);
-
-export const isValueRecord = (record: unknown): record is ValueRecord =>
-  (record as ValueRecord | undefined)?.format === FORMAT &&
-  typeof (record as ValueRecord).savedAt === "number" &&
-  "value" in (record as ValueRecord);
-
-/**
- * Whether IndexedDB would give a value back as it is. It refuses a function, and makes a plain object
- * of an instance of any class but the platform's own.
- */
-export const isData = (value: unknown): boolean => {
-  const parts = new Set([value]);
-  for (const part of parts) {
-    if (typeof part === "function" || typeof part === "symbol") return false;
-    if (!part || typeof part !== "object") continue;
-    const isObject = Object.prototype.toString.call(part) === "[object Object]";
-    if (isObject && Object.getPrototypeOf(Object.getPrototypeOf(part) ?? Object.prototype))
-      return false;
-    const isCollection = Array.isArray(part) || part instanceof Map || part instanceof Set;
-    if (isObject || isCollection)
-      for (const inner of isCollection ? part : Object.values(part)) parts.add(inner);
-    else if (!cloneIfPossible(part)) return false;
-  }
-  return true;
-};
 
 /** A copy of `value` that can be stored or posted, or `undefined` if there is none. */
 export const cloneIfPossible = (value: unknown): unknown => {
@@ -91,26 +59,43 @@ export const cloneIfPossible = (value: unknown): unknown => {
   }
 };
 
+/**
+ * A copy of `value`, as IndexedDB would give it back. It throws where that would differ: for a
+ * function, and for an instance of any class but the platform's own.
+ */
+export const copyOf = <A>(value: A): A => {
+  const parts = new Set<unknown>([value]);
+  for (const part of parts) {
+    const isObject = {}.toString.call(part) === "[object Object]";
+    if (isObject && Object.getPrototypeOf(Object.getPrototypeOf(part) ?? Object.prototype))
+      throw new TypeError(`A ${(part as object).constructor.name} is not plain data.`);
+    if (isObject || Array.isArray(part) || part instanceof Map || part instanceof Set)
+      for (const inner of isObject ? Object.values(part as object) : (part as unknown[]))
+        parts.add(inner);
+  }
+  return structuredClone(value);
+};
+
 export const encodeFailure = (error: unknown): FailureRecord => {
-  if (!error || typeof error !== "object") return { error: cloneIfPossible(error) };
-  const { name, message, _tag, headers } = error as Error & { _tag?: unknown; headers?: unknown };
-  const isError = error instanceof Error;
+  if (Object(error) !== error || Array.isArray(error)) return { error: cloneIfPossible(error) };
   // A class may keep `name` and `_tag` on its prototype.
-  const fields = Object.entries({
-    ...error,
-    ...(isError && { name }),
-    ...(!!_tag && { _tag }),
-  }).filter(([, value]) => !(value instanceof Headers));
+  const { name, _tag, headers } = error as Record<string, unknown>;
+  const fields = Object.entries({ name, _tag, ...(error as object) })
+    .map(([field, value]) => [field, value instanceof Headers ? undefined : cloneIfPossible(value)])
+    .filter(([, value]) => value !== undefined);
   return {
-    error: Object.fromEntries(fields.map(([field, value]) => [field, cloneIfPossible(value)])),
-    ...(isError && { message }),
-    ...(headers instanceof Headers && { headers: [...headers] }),
+    error: Object.fromEntries(fields),
+    message: error instanceof Error ? error.message : undefined,
+    headers: headers instanceof Headers ? [...headers] : undefined,
   };
 };
 
-export const decodeFailure = (record: FailureRecord): Failure<never, unknown> => {
-  const { message, error, headers } = record;
+/** How a stored call stands. It throws if the record cannot be read. */
+export const stateIn = (record: CallRecord): AnyState => {
+  if (record.format !== FORMAT || !Array.isArray(record.args) || !(record.place > 0)) throw record;
+  if (!record.failure) return PENDING;
+  const { message, error, headers } = record.failure;
   const decoded = message === undefined ? error : Object.assign(new Error(message), error);
   if (headers) (decoded as { headers: Headers }).headers = new Headers(headers);
-  return failure(decoded) as Failure<never, unknown>;
+  return failure(decoded);
 };

@@ -1,109 +1,87 @@
+// Gives one cache the saved values, saves its new ones, and keeps them showing while offline.
 import { batch, changeInRender } from "../cache/batch.js";
-import type {
-  Cache,
-  Entry,
-  EntryEvent,
-  Extension,
-  Patch,
-  Target,
-  ValueEntry,
-} from "../cache/cache.js";
+import type { Cache, Entry, EntryEvent, Extension, Patch, ValueEntry } from "../cache/cache.js";
 import { canonicalJson } from "../cache/json.js";
 import { isQuery } from "../cache/kinds.js";
+import type { QueryFamily } from "../cache/query.js";
 import type { QueryEntry } from "../cache/query-entry.js";
-import { expireAfter } from "../cache/time.js";
-import { later } from "../core/later.js";
-import { reloading, type Success, succeeded } from "../core/state.js";
+import { expireAfter, nextMoment } from "../cache/time.js";
+import { reloading, succeeded } from "../core/state.js";
 import { editFor } from "../store/changes.js";
-import { file } from "../store/sets.js";
 import { nameOf } from "../store/unread.js";
-import { CrashWatch } from "./crash-watch.js";
-import { decoded, encoded, type SavedValues } from "./saved-values.js";
+import { type CrashWatch, watchForCrashes } from "./crash-watch.js";
+import { FORMAT, type ValueRecord } from "./format.js";
+import type { SavedValues } from "./saved-values.js";
 
 /** The network can come back with no `online` event, so a load that it failed is tried this often. */
 const RELOAD_EVERY_MS = 30_000;
 
+const encoded = ({ atom: { options }, cached }: ValueEntry): unknown =>
+  options.encode ? options.encode(cached?.value) : cached?.value;
+
 /** Stands for the inputs that an effect atom is known to have. It throws if one is not JSON. */
-const inputsOf = (entry: Entry): string => {
-  const inputs = (entry.node?.upstream() ?? []).map((input) =>
-    input.atom.kind === "plain"
-      ? canonicalJson([encoded(input.atom, (input as ValueEntry).cached?.value)])
-      : (nameOf(input) ?? ""),
-  );
-  return inputs.join();
-};
+const inputsOf = ({ node }: Entry): string | undefined =>
+  node
+    ?.upstream()
+    .map((input) =>
+      input.atom.kind === "plain" ? canonicalJson([encoded(input as ValueEntry)]) : nameOf(input),
+    )
+    .join();
 
 /** An app may have put an error of its own in place of `fetchJson`'s. */
 const isForWantOfNetwork = (error: unknown): boolean =>
-  navigator.onLine === false ||
+  !navigator.onLine ||
   ["NetworkError", "TimeoutError"].includes((error as { _tag?: string })?._tag as string);
 
-/** Gives one cache the saved values, saves its new ones, and keeps them showing while offline. */
-export class Reads implements Extension {
+export interface Reads extends Extension {
   readonly crashWatch: CrashWatch;
-  readonly #cache: Cache;
-  readonly #values: SavedValues;
-  /** For each entry, its value as it was last saved or restored. */
-  readonly #lastSaved = new WeakMap<Entry, Success<unknown>>();
-  /** The patches of families that have succeeded, for the members that have yet to be read. */
-  readonly #keptEdits = new Map<Target | undefined, Set<Patch>>();
-  #isRestoring = false;
-
-  constructor(cache: Cache, values: SavedValues) {
-    this.#cache = cache;
-    this.#values = values;
-    this.crashWatch = new CrashWatch(cache, values);
-  }
-
   /** Brings in the entries that were there before the saved values were. */
-  catchUp(): void {
-    batch(() => {
-      for (const entry of [...this.#cache.kept].filter(isQuery)) {
-        this.#restore(entry);
-        this.#save(entry, true);
-      }
-    });
-  }
-
+  readonly catchUp: () => void;
   /** Loads again what is stale or has failed. A load that began offline may yet fail, so it restarts. */
-  reconnect(): void {
-    batch(() => {
-      for (const entry of [...this.#cache.kept].filter(isQuery))
-        if (entry.isActive && entry.isStale) entry.load("reconnect");
-    });
-  }
+  readonly reconnect: () => void;
+}
 
-  hear(event: EntryEvent, entry: Entry): void {
-    if (this.#isRestoring || this.#cache.isEnded) return;
-    this.crashWatch.hear(event, entry);
-    if (!isQuery(entry)) return;
-    if (event === "read") changeInRender(() => this.#restore(entry));
-    if (event === "accept" || event === "show") this.#save(entry, event === "accept");
-    if (event === "show" && entry.state._tag === "failure") this.#hideFailure(entry, entry.state);
-  }
+export const createReads = (
+  cache: Cache,
+  values: SavedValues,
+  version: unknown,
+  isUsable: (record: ValueRecord) => boolean,
+): Reads => {
+  const { byName, saveSoon, refuse } = values;
+  const crashWatch = watchForCrashes(cache, values);
+  /** The states that `byName` has been given, or has given. */
+  const saved = new WeakSet<object>();
+  /** The patches of families that have succeeded, for the members that have yet to be read. */
+  const keptPatches: Patch[] = [];
+  let isRestoring = false;
 
-  onChange(target: Target, kept?: Patch): void {
-    if (kept && typeof target === "function") file(this.#keptEdits, target, kept, true);
-  }
+  const forEachQuery = (visit: (entry: QueryEntry) => unknown) => (): void =>
+    batch(() => [...cache.kept].filter(isQuery).forEach(visit));
 
-  #save(entry: QueryEntry, isLoaded: boolean): void {
-    const { cached } = entry;
-    if (!cached || !nameOf(entry) || cached === this.#lastSaved.get(entry)) return;
-    if (!isLoaded && entry.node?.hasOtherInputs) return;
-    this.#lastSaved.set(entry, cached);
+  const save = (entry: QueryEntry, event?: EntryEvent): void => {
+    const name = nameOf(entry);
+    const { cached, loadedAt: savedAt } = entry;
+    if (!cached || !name) return;
+    if (event !== "accept" && (saved.has(cached) || entry.node?.hasOtherInputs)) return;
+    saved.add(cached);
     try {
-      this.#values.set(entry, cached.value, entry.loadedAt, isLoaded ? inputsOf(entry) : undefined);
+      // A value that shows without having been accepted is an edit, so it has the same inputs.
+      const inputs = event === "show" ? byName.get(name)?.[0].inputs : inputsOf(entry);
+      const record = { format: FORMAT, version, savedAt, value: encoded(entry), inputs } as const;
+      byName.set(name, [record, nextMoment()]);
+      saveSoon(name);
     } catch (cause) {
-      this.#values.drop(nameOf(entry) as string, cause);
+      refuse(name, cause);
     }
-  }
+  };
 
-  #restore(entry: QueryEntry): void {
-    const saved = !entry.cached && !this.#isRestoring && this.#values.get(entry);
-    if (!saved) return;
-    const { record, madeAt } = saved;
+  const restore = (entry: QueryEntry): void => {
+    const name = nameOf(entry) as string;
+    const [record, madeAt = 0] = byName.get(name) ?? [];
+    if (entry.cached || !record || !isUsable(record)) return;
     const { state, atom } = entry;
-    this.#isRestoring = true;
+    const { decode } = atom.options;
+    isRestoring = true;
     try {
       // A value that a server has sent is the better one, so it gets its chance first.
       if (!entry.isActive) entry.announce("read");
@@ -112,11 +90,11 @@ export class Reads implements Extension {
       if (entry.cached || state._tag === "idle") return;
       if (record.inputs && record.inputs !== inputsOf(entry)) return;
 
-      let value = decoded(atom, record.value);
-      for (const { target, updater, call } of this.#keptEdits.get(atom.family) ?? [])
-        if (!call.mayBeIn(madeAt)) value = editFor(target, updater, entry)(value);
-      const restored = succeeded(value);
-      this.#lastSaved.set(entry, restored);
+      let restored = succeeded(decode ? decode(record.value) : record.value);
+      saved.add(restored);
+      for (const { target, updater, call } of keptPatches)
+        if (target === atom.family && !call.mayBeIn(madeAt))
+          restored = succeeded(editFor(target, updater, entry)(restored.value));
       batch(() => {
         entry.accept(restored, madeAt);
         entry.loadedAt = record.savedAt;
@@ -124,27 +102,51 @@ export class Reads implements Extension {
         entry.invalidatedBy = "stale";
         if (entry.isRunning) entry.show(reloading(restored));
       });
-      if (!madeAt) this.crashWatch.add(entry);
+      save(entry, "show");
+      if (!madeAt) crashWatch.suspect(entry);
       entry.releaseIfUnused();
     } catch (cause) {
-      // This may be a render, and `onError` may set state.
-      later(() => this.#values.drop(nameOf(entry) as string, cause));
+      refuse(name, cause);
     } finally {
-      this.#isRestoring = false;
+      isRestoring = false;
     }
-  }
+  };
 
   /** Puts the entry's value back in place of a failure that it is about to publish. */
-  #hideFailure(entry: QueryEntry, { error }: { readonly error: unknown }): void {
-    if (!isForWantOfNetwork(error)) return;
+  const hideFailure = (entry: QueryEntry): void => {
     // The run may have revealed the inputs that a saved value was waiting for.
-    this.#restore(entry);
-    if (!entry.cached || entry.node?.hasOtherInputs) return;
-    const { run } = entry;
-    entry.state = entry.cached;
+    restore(entry);
+    const { run, cached } = entry;
+    if (!cached || entry.node?.hasOtherInputs) return;
+    entry.state = cached;
     entry.invalidatedBy ??= "stale";
     expireAfter(RELOAD_EVERY_MS, () => {
       if (entry.run === run && entry.isActive && entry.invalidatedBy) entry.load("reconnect");
     });
-  }
-}
+  };
+
+  return {
+    crashWatch,
+    catchUp: forEachQuery((entry) => (entry.cached ? save(entry) : restore(entry))),
+    reconnect: forEachQuery((entry) => entry.isActive && entry.isStale && entry.load("reconnect")),
+    hear: (event, entry) => {
+      if (isRestoring || cache.isEnded) return;
+      crashWatch.hear(event, entry);
+      if (!isQuery(entry)) return;
+      const { state } = entry;
+      if (event === "read") changeInRender(() => restore(entry));
+      if (event === "accept" || event === "show") save(entry, event);
+      if (event === "show" && state._tag === "failure" && isForWantOfNetwork(state.error))
+        hideFailure(entry);
+    },
+    onChange: (target, patch) => {
+      if (!patch || typeof target !== "function") return;
+      keptPatches.push(patch);
+      // The patch would not outlast this page, so a query's saved members take it now.
+      const start = `[${JSON.stringify((target as Partial<QueryFamily>).shared?.queryName)}`;
+      for (const name of byName.keys())
+        if (name.startsWith(start))
+          cache.entryOf(target(...(JSON.parse(name).slice(1) as never))).read();
+    },
+  };
+};

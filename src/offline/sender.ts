@@ -1,130 +1,111 @@
-import { type Failure, PENDING, type Success } from "../core/state.js";
-import { delayAfter } from "../http/transient.js";
-import { type Database, offlineError } from "./database.js";
+// Sends a queue's calls, in order. Every tab has a sender, and the one that holds the Web Lock works.
+// Each tab asks for the lock when it hears of a call, so one takes over if the holder closes.
+import type { Timer } from "../cache/time.js";
+import type { Generation } from "../core/generation.js";
+import { Run } from "../core/run.js";
+import { isDefect, type Outcome } from "../core/runtime.js";
+import { asWork } from "../core/source.js";
+import { failure, IDLE, PENDING } from "../core/state.js";
+import type { MutationDefinition } from "../features/mutations/mutation.js";
+import { delayAfter, isTransient } from "../http/transient.js";
+import type { Database } from "./database.js";
 import type { Queue, QueuedCall } from "./queue.js";
 
-/**
- * How one attempt ended, unless it was interrupted.
- * - `success`, `failure`: that is the call's outcome.
- * - `stall`: it met an error that every tab should wait out.
- * - `pass`: this tab leaves the call to another, for now.
- */
-export type Attempt =
-  | Success<unknown>
-  | Failure<unknown, unknown>
-  | { readonly _tag: "stall" | "pass"; readonly error?: unknown }
-  | undefined;
+/** How often a tab leaves a call that it cannot run to the tab that made it, while online. */
+const MOST_PASSES = 8;
 
-export interface SenderHost {
-  /** Runs a call once. */
-  attempt(call: QueuedCall): Promise<Attempt>;
-  /** Whether this tab may send for its user just now. */
-  maySend(): boolean;
-  /** The calls cannot go on for now. */
-  onStall(): void;
-}
+/** The call waits out a 401 too, as its user may sign in again. */
+const mayPass = (error: unknown): boolean =>
+  isTransient(error) || (error as { status?: unknown })?.status === 401;
 
-/**
- * Sends a queue's calls, in order. Every tab has a sender, and the one that holds the Web Lock
- * works. Any tab with a pending call asks for the lock, so one takes over when the holder closes.
- */
-export class Sender {
-  readonly #database: Database;
-  readonly #queue: Queue;
-  readonly #host: SenderHost;
-  /** Whether the queue may hold a call that the present round, if any, will not reach. */
-  #needsRound = false;
-  /** Whether a failed call has been retried, and so goes ahead of the rest of the present round. */
-  #isOrderOutdated = false;
-  #isBusy = false;
+export type FindMutation = (call: QueuedCall) => MutationDefinition | undefined;
+
+/** Sends what is pending. Unless it `isUrgent`, a wait after a failed attempt runs its course first. */
+export type Send = (isUrgent?: boolean) => void;
+
+/** `sendingAs` gives the generation whose services a call runs with, if this tab may send just now. */
+export const createSender = (
+  { report, complain }: Database,
+  lockName: string,
+  { calls, change, readAgain }: Queue,
+  mutationOf: FindMutation,
+  sendingAs: () => Generation | false | undefined,
+  onStall: () => void,
+): Send => {
+  let needsRound = false;
+  let isBusy = false;
   /** Set while waiting after a stall. */
-  #timer: ReturnType<typeof setTimeout> | undefined;
-  #stalls = 0;
-  #hasReported = false;
+  let timer: Timer | undefined;
+  let stalls = 0;
 
-  constructor(database: Database, queue: Queue, host: SenderHost) {
-    this.#database = database;
-    this.#queue = queue;
-    this.#host = host;
-  }
+  const stall = (error?: unknown): undefined => {
+    timer = setTimeout(() => send((timer = undefined)), delayAfter(error, stalls++));
+    onStall();
+  };
 
-  get isWaiting(): boolean {
-    return !!this.#timer;
-  }
-
-  /** Sends what is pending, unless the sender is waiting after a stall. */
-  async send(): Promise<void> {
-    this.#needsRound = true;
-    if (this.#isBusy) return;
-    this.#isBusy = true;
-    while (this.#needsRound && this.#isReady()) await this.#withLock(() => this.#round());
-    this.#isBusy = false;
-  }
-
-  /** Sends without waiting any longer, as the server may be within reach again. */
-  sendNow(): void {
-    this.#stalls = 0;
-    this.stopWaiting();
-    this.send();
-  }
-
-  /** Starts again from the oldest pending call, once any attempt under way has ended. */
-  sendFromOldest(): void {
-    this.#isOrderOutdated = true;
-    this.sendNow();
-  }
-
-  /** Waits out a stall, this tab's or another's. */
-  wait(delay: number): void {
-    this.stopWaiting();
-    this.#stalls++;
-    this.#timer = setTimeout(() => {
-      this.#timer = undefined;
-      this.send();
-    }, delay);
-    this.#host.onStall();
-  }
-
-  stopWaiting(): void {
-    clearTimeout(this.#timer);
-    this.#timer = undefined;
-  }
-
-  #isReady(): boolean {
-    return !this.#timer && this.#host.maySend();
-  }
-
-  async #withLock(work: () => Promise<void>): Promise<void> {
-    const { name, report } = this.#database;
-    const safely = (): Promise<void> => work().catch(report);
+  /** Runs a call once. Unless it is to be tried again, that gives it its outcome. */
+  const attempt = async (call: QueuedCall, env: Generation): Promise<unknown> => {
+    const definition = mutationOf(call);
     try {
-      await navigator.locks.request(`${name}:${this.#queue.userKey}`, safely);
-    } catch (cause) {
-      if (!this.#hasReported)
-        report(offlineError("With no Web Locks, two tabs may send one call. Use HTTPS.", cause));
-      this.#hasReported = true;
-      await safely();
-    }
-  }
-
-  async #round(): Promise<void> {
-    if (!this.#isReady()) return;
-    this.#needsRound = this.#isOrderOutdated = false;
-    const queue = this.#queue;
-    for (const call of await queue.inOrder()) {
-      if (call.state === PENDING && (await queue.isDue(call))) {
-        if (!this.#isReady()) return;
-        const attempt = await this.#host.attempt(call);
-        if (!attempt) return void (this.#needsRound = true);
-        if (attempt._tag !== "success" && attempt._tag !== "failure") {
-          const delay = delayAfter(attempt.error, this.#stalls);
-          if (attempt._tag === "stall") queue.announceStall(delay);
-          return this.wait(delay);
-        }
-        this.#stalls = 0;
-        await (attempt._tag === "success" ? queue.end(call, attempt) : queue.mark(call, attempt));
+      if (!definition) {
+        if (call.isFromOtherTab && (stalls < MOST_PASSES || !navigator.onLine)) return stall();
+        throw new Error(`"${call.name}" is not among OfflineBoundary's mutations.`);
       }
-      if (this.#isOrderOutdated) return;
+      // The definition gives the run its runtime, and the inspector a name for it.
+      const run = (call.run = new Run({ ...definition, env }, "call"));
+      const [outcome, wasStopped] = await new Promise<[Outcome, boolean]>((resolve) =>
+        run.start(
+          () => asWork(definition.callback(...call.args)),
+          (...ended) => resolve(ended),
+        ),
+      );
+      await run.stop();
+      if (outcome._tag === "success") return change(call, outcome);
+      if (wasStopped || call.state !== PENDING) return;
+      if (isDefect(outcome)) throw outcome.error;
+      if (outcome._tag !== "failure") throw new Error(`"${call.name}" interrupted itself.`);
+      if ((definition.options.retryWhile ?? mayPass)(outcome.error)) return stall(outcome.error);
+      if (!call.tell && !call.list?.listeners.size) report(outcome.error);
+      return change(call, outcome);
+    } catch (error) {
+      // It is no `E`, so it is not for the hook's state or its `onError`.
+      call.tell?.(IDLE);
+      report(error);
+      return change(call, failure(error));
     }
-  }
-}
+  };
+
+  const round = async (): Promise<void> => {
+    needsRound = false;
+    await readAgain();
+    for (const call of calls.values()) {
+      // News may be on its way, so storage is asked just before each attempt.
+      if (call.state === PENDING) await readAgain(call.id);
+      const env = sendingAs();
+      if (!env) return;
+      if (call.state !== PENDING || call.isRemoved) continue;
+      await attempt(call, env);
+      if (call.state === PENDING) return;
+    }
+  };
+
+  const send = async (isUrgent?: boolean): Promise<void> => {
+    if (isUrgent) {
+      timer = void clearTimeout(timer);
+      stalls = 0;
+    }
+    needsRound = true;
+    if (isBusy) return;
+    isBusy = true;
+    while (needsRound && !timer && sendingAs()) {
+      try {
+        await navigator.locks.request(lockName, round);
+      } catch (cause) {
+        complain("With no Web Locks, two tabs may send one call. Use HTTPS.", cause);
+        await round().catch(report);
+      }
+    }
+    isBusy = false;
+  };
+  return send;
+};

@@ -1,13 +1,18 @@
+// One user's time beneath one boundary. It outlasts a change of services, and so may serve two caches.
 import { batch, changeInRender } from "../cache/batch.js";
 import type { Cache } from "../cache/cache.js";
-import type { Generation, Provider, UserId, Visit } from "../core/generation.js";
+import type { Generation } from "../core/generation.js";
 import { later } from "../core/later.js";
+import { IDLE, PENDING } from "../core/state.js";
 import type { MutationDefinition } from "../features/mutations/mutation.js";
-import type { ProviderSlot } from "../hooks/provider.js";
-import { Database } from "./database.js";
-import { Dispatcher } from "./dispatcher.js";
-import { Reads } from "./reads.js";
-import { SavedValues } from "./saved-values.js";
+import { tellOtherUser } from "../hooks/other-user.js";
+import { openDatabase } from "./database.js";
+import type { UserKey, ValueRecord } from "./format.js";
+import { createQueue, type QueuedCall } from "./queue.js";
+import { createReads, type Reads } from "./reads.js";
+import { createSavedValues } from "./saved-values.js";
+import { createSender, type FindMutation } from "./sender.js";
+import { showWrites, type Writes } from "./writes.js";
 
 export interface Settings {
   readonly name: string;
@@ -16,149 +21,153 @@ export interface Settings {
   readonly mutations: readonly MutationDefinition[];
 }
 
-/** Not in a hook's state, which React throws away if the boundary's first render suspends. */
-const sessions = /* @__PURE__ */ new WeakMap<Visit, Session>();
-
-/** The user whom a provider still names after `store.reset()`, although they have left. */
-const resetUsers = /* @__PURE__ */ new WeakMap<Provider, UserId>();
-
-/** One user's time beneath one boundary. It outlasts a change of services. */
-export class Session {
-  readonly #name: string;
-  readonly #values: SavedValues;
-  readonly #dispatcher: Dispatcher;
-  readonly #reads = new Map<Cache, Reads>();
-  readonly #listening = new AbortController();
-  /** Until the stored calls and values have been read. */
-  #restored: Promise<unknown> | undefined;
-  #holders = 0;
-  #isOpen = false;
-
-  /** Gives the session for a boundary that is rendering, unless its user has left. */
-  static for(generation: Generation, cache: Cache, settings: Settings): Session | undefined {
-    const { visit, user } = generation;
-    const provider = generation.provider as Provider;
-    if (visit.hasLeft || resetUsers.get(provider) === user) return;
-    resetUsers.delete(provider);
-    let session = sessions.get(visit);
-    if (!session || !session.#suits(user, settings))
-      sessions.set(visit, (session = new Session(generation, settings)));
-    session.#values.maxAge = settings.maxAge;
-    session.#dispatcher.mutations = settings.mutations;
-    changeInRender(() => session.#serve(cache));
-    return session;
-  }
-
-  constructor(generation: Generation, { name, version, maxAge }: Settings) {
-    const userKey = JSON.stringify(generation.user);
-    // Not at once, as this may be a render, and `onError` may set state.
-    const database = new Database(name, (error) => void later(() => generation.report(error)));
-    this.#name = name;
-    this.#values = new SavedValues(database, userKey, version, maxAge);
-    this.#dispatcher = new Dispatcher(database, userKey, this.#values);
-    // The calls first, so that no value shows without their patches.
-    this.#restored = this.#dispatcher.queue
-      .restore()
-      .then(() => this.#values.restore())
-      .then(() => {
-        this.#restored = undefined;
-        for (const [cache, reads] of this.#reads) {
-          cache.restored = undefined;
-          reads.catchUp();
-        }
-      })
-      .catch(database.report);
-    for (let above: Generation | undefined = generation; above; above = above.parent) {
-      const leaving = above;
-      leaving.visit.watchers.add(() => this.#onLeave(leaving, generation));
-    }
-  }
-
-  hold(): void {
-    this.#holders++;
-  }
-
-  /** Waits a microtask, so that a boundary which replaces another in one commit keeps the session. */
-  release(): void {
-    later(() => --this.#holders || this.#close());
-  }
-
-  /** Call it each time the boundary is set up. It starts to send and to save. */
-  open(generation: Generation, cache: Cache): void {
-    const dispatcher = this.#dispatcher;
-    const { signal } = this.#listening;
-    if (signal.aborted) return;
-    for (const other of this.#reads.keys()) if (other !== cache) this.#leaveAlone(other);
-    dispatcher.generation = generation;
-    // The provider's own effect comes after this one. `<Activity>` may have ended the patches.
-    later(() => {
-      batch(() => dispatcher.views.get(cache)?.repatch());
-      dispatcher.sender.sendNow();
-    });
-    if (this.#isOpen) return;
-    this.#isOpen = true;
-    dispatcher.queue.connect();
-    const listen = (type: string, listener: () => void): void => {
-      window.addEventListener(type, listener, { signal });
-    };
-    listen("online", () => {
-      for (const reads of this.#reads.values()) reads.reconnect();
-      dispatcher.sender.sendNow();
-    });
-    listen("focus", () => dispatcher.sender.sendNow());
-    // A phone may end a hidden page with no further event.
-    listen("visibilitychange", () => this.#values.flush());
-    listen("pagehide", () => this.#values.flush());
-  }
-
+export interface Session {
+  /** For each render. It shows values and calls in the cache, and sends nothing. */
+  readonly serve: (cache: Cache, latest: Settings) => void;
+  /** For each time that the boundary is set up. It starts to send. */
+  readonly open: (generation: Generation, cache: Cache) => void;
   /** An error from the boundary's children has reached it. */
-  noteCrash(): void {
-    for (const reads of this.#reads.values()) reads.crashWatch.convictAll();
-  }
-
-  #suits(user: UserId, { name, version }: Settings): boolean {
-    return (
-      !this.#listening.signal.aborted &&
-      name === this.#name &&
-      version === this.#values.version &&
-      JSON.stringify(user) === this.#dispatcher.queue.userKey
-    );
-  }
-
-  #serve(cache: Cache): void {
-    if (this.#reads.has(cache)) return;
-    const reads = new Reads(cache, this.#values);
-    this.#reads.set(cache, reads);
-    cache.extensions.push(reads);
-    cache.restored = this.#restored;
-    this.#dispatcher.showIn(cache);
-    if (!this.#restored) reads.catchUp();
-  }
-
-  #leaveAlone(cache: Cache): void {
-    const reads = this.#reads.get(cache) as Reads;
-    reads.crashWatch.dismiss();
-    cache.extensions.splice(cache.extensions.indexOf(reads), 1);
-    this.#reads.delete(cache);
-    this.#dispatcher.views.delete(cache);
-  }
-
-  #onLeave({ visit, provider, user }: Generation, own: Generation): void {
-    const slot = provider as ProviderSlot | undefined;
-    if (visit.next) resetUsers.set(own.provider as Provider, own.user);
-    if (visit.next || !slot?.isUnmounted) {
-      const next = slot?.task.view.generation.user;
-      this.#dispatcher.queue.handOver(JSON.stringify((next !== user && next) || null));
-      this.#close();
-      this.#values.forget();
-    } else this.#close();
-  }
-
-  #close(): void {
-    if (this.#listening.signal.aborted) return;
-    this.#listening.abort();
-    this.#dispatcher.close();
-    this.#values.flush();
-    for (const cache of this.#reads.keys()) this.#leaveAlone(cache);
-  }
+  readonly noteCrash: () => void;
+  /** With `nextUser`, this one has signed out, so their values are deleted. */
+  readonly close: (nextUser?: string | null) => void;
+  readonly isClosed: () => boolean;
 }
+
+export const createSession = ({ user, report }: Generation, settings: Settings): Session => {
+  const { version } = settings;
+  const userKey = JSON.stringify(user);
+  const views = new Map<Cache, Reads & Writes>();
+  const listening = new AbortController();
+  const { signal } = listening;
+  /** Whose services a call runs with. There is none until the boundary has mounted. */
+  let mounted: Generation | undefined;
+  /** Who last opened the boundary in any tab, and so whose cookie a request would carry. */
+  let presentUser = userKey;
+  /** Until then storage names whoever came before, and would refuse this user's values. */
+  let isAnnounced = false;
+
+  const isClosed = (): boolean => signal.aborted;
+  const eachView = (visit: (view: Reads & Writes, cache: Cache) => unknown): void =>
+    batch(() => views.forEach(visit));
+  const mutationOf: FindMutation = (call) =>
+    settings.mutations.find(({ name }) => name === call.name);
+  // A clock that has been set back says nothing of an age, so that counts as time gone by.
+  const isUsable = (record: ValueRecord): boolean =>
+    record.version === version && Math.abs(Date.now() - record.savedAt) <= settings.maxAge;
+  const invalidateDue = (): void => eachView((view) => view.invalidateDue());
+
+  const onCall = (call: QueuedCall): void => {
+    const { state } = call;
+    eachView((view) => view.showCall(call));
+    if (state !== PENDING) {
+      // Before the call leaves storage, or a reload could show its write as undone.
+      values.flush();
+      call.run?.stop();
+      call.tell?.(state);
+    }
+    // After an answer from the server, or a discard, there is no more reason to wait.
+    send(state !== PENDING);
+  };
+  const onUser = (present: UserKey): void => {
+    if (present === presentUser) return;
+    presentUser = present;
+    for (const call of queue.calls.values()) call.run?.stop();
+    invalidateDue();
+    send(true);
+    tellOtherUser(mounted, JSON.parse(present));
+  };
+
+  // Not at once, as this may be a render, and `onError` may set state.
+  const database = openDatabase(`effect-micro-hooks:${settings.name}`, (error) =>
+    later(() => report(error)),
+  );
+  const values = createSavedValues(database, userKey, isUsable, () => isAnnounced);
+  const queue = createQueue(database, userKey, onCall, onUser);
+  const send = createSender(
+    database,
+    `${database.name}:${userKey}`,
+    queue,
+    mutationOf,
+    () => !isClosed() && presentUser === userKey && mounted?.phase === "mounted" && mounted,
+    invalidateDue,
+  );
+  // The calls first, so that no value shows without their patches.
+  let restoring: Promise<unknown> | undefined = queue
+    .readAgain()
+    .then(values.restore)
+    .then(() => {
+      restoring = undefined;
+      eachView((view, cache) => {
+        cache.restored = undefined;
+        view.catchUp();
+      });
+    })
+    .catch(report);
+
+  const showCalls = (): void => eachView((view) => queue.calls.forEach(view.showCall));
+  const leaveAlone = (view: Reads, cache: Cache): void => {
+    // Readers that go along with their cache have not crashed.
+    view.crashWatch.onTrial.clear();
+    cache.extensions.splice(cache.extensions.indexOf(view), 1);
+    views.delete(cache);
+  };
+
+  return {
+    isClosed,
+    noteCrash: () => eachView((view) => view.crashWatch.convictAll()),
+    serve: (cache, latest) => {
+      settings = latest;
+      if (views.has(cache)) return;
+      changeInRender(() => {
+        const view = {
+          ...createReads(cache, values, version, isUsable),
+          ...showWrites(cache, queue, mutationOf, isClosed, send),
+        };
+        views.set(cache, view);
+        cache.extensions.push(view);
+        cache.restored = restoring;
+        view.catchUp();
+      });
+    },
+    open: (generation, cache) => {
+      if (isClosed()) return;
+      if (!mounted) {
+        queue.announceUser(userKey).then(() => {
+          isAnnounced = true;
+          values.flush();
+        });
+        const listen = (type: string, listener: () => void): void =>
+          window.addEventListener(type, listener, { signal });
+        listen("online", () => eachView((view) => view.reconnect()));
+        for (const type of ["online", "focus"]) listen(type, () => send(true));
+        // A phone may end a hidden page with no further event.
+        for (const type of ["visibilitychange", "pagehide"]) listen(type, values.flush);
+      }
+      mounted = generation;
+      eachView((view, other) => other === cache || leaveAlone(view, other));
+      // The provider's own effect comes after this one.
+      later(() => {
+        showCalls();
+        send(true);
+      });
+    },
+    close: (nextUser) => {
+      if (nextUser !== undefined) {
+        values.forget();
+        if (mounted && !isClosed()) queue.announceUser(JSON.stringify(nextUser));
+      }
+      if (isClosed()) return;
+      listening.abort();
+      values.flush();
+      showCalls();
+      eachView(leaveAlone);
+      for (const call of queue.calls.values()) {
+        call.run?.stop();
+        call.tell?.(IDLE);
+      }
+      queue.disconnect();
+      // That ends any wait.
+      send(true);
+    },
+  };
+};

@@ -34,6 +34,8 @@ export class CallList implements Queue {
   readonly #rows = new Map<unknown, ListedCall>();
   #shown: readonly ListedCall[] | undefined;
 
+  constructor(readonly name: string) {}
+
   /** Hears of the next call that is made. */
   accepted: ((call: Call) => void) | undefined;
 
@@ -78,7 +80,7 @@ export const callListOf = (cache: Cache, definition: MutationDefinition): CallLi
   const { lists, onList } = callListsIn(cache);
   let list = lists.get(definition);
   if (!list) {
-    lists.set(definition, (list = new CallList()));
+    lists.set(definition, (list = new CallList(definition.name)));
     onList?.(list, definition);
   }
   return list;

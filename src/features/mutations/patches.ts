@@ -129,8 +129,11 @@ export class CallPatches {
     }
   }
 
-  /** Keeps its patches, or takes them back. Call it in a batch. Only the first call counts. */
-  settle(hasSucceeded: boolean): void {
+  /**
+   * Keeps its patches, or takes them back. Call it in a batch. Only the first call counts. `reload` is
+   * for each entry whose value or load may predate the write.
+   */
+  settle(hasSucceeded: boolean, reload = loadAgain): void {
     const cache = this.#cache;
     const entries = this.#patched;
     for (const patch of hasSucceeded ? this.#patches : []) {
@@ -151,7 +154,7 @@ export class CallPatches {
       if (isPatched) log?.settle(this, hasSucceeded);
       if (!hasSucceeded || !isQuery(entry)) continue;
       // What it has loaded since the call was sent may predate the write, as may what it is loading.
-      if (!isPatched || entry.isRunning) loadAgain(entry);
+      if (!isPatched || entry.isRunning) reload(entry);
       else restartOnce(entry, () => loadAgain(entry));
     }
     entries.clear();
@@ -166,7 +169,7 @@ export class CallPatches {
     this.settle(false);
   }
 
-  invalidate(tags: Iterable<string>): void {
+  invalidate(tags: Iterable<Target>): void {
     const cache = presentCache(this.#cache);
     // New services, or a sign-in, have brought a cache that may have loaded before the write.
     const targets = cache === this.#cache ? tags : [...tags, ...this.#targets.splice(0)];

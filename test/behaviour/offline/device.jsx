@@ -120,8 +120,11 @@ export const createDevice = () => {
 
   const records = createStore("effect-micro-hooks:app", "records");
   device.seed = (pairs) => setMany(pairs, records);
-  /** The stored records of one kind, "call" or "value", each with its key. */
-  device.stored = async (kind) => (await entries(records)).filter(([key]) => key[0] === kind);
+  /** The stored records of one kind, "call" or "value", each with its key. Calls come in order. */
+  device.stored = async (kind) =>
+    (await entries(records))
+      .filter(([key]) => key[0] === kind)
+      .sort(([, one], [, other]) => one?.place - other?.place || 0);
   device.storedArgs = async () => (await device.stored("call")).map(([, call]) => call.args);
   return device;
 };

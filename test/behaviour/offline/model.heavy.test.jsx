@@ -178,7 +178,7 @@ test("ten times the writes and values take ten times the work", { timeout: 60_00
     let patches = 0;
     const app = createApp({
       mutationOptions: {
-        optimistic: (update, id) => update(app.rows(), () => (patches++, [id])),
+        optimistic: (update, id) => update(app.rows(), () => [id, ++patches]),
       },
     });
     const value = { format: 1, version: 1, savedAt: Date.now(), value: [] };
@@ -213,7 +213,9 @@ test("the 10,001st call is refused, and the others stay", { timeout: 60_000 }, a
   await tab.write(...Array.from({ length: 10_000 }, (_, index) => `${index}`));
   expect([tab.calls.length, tab.caught]).toEqual([10_000, []]);
   await tab.write("one more");
-  expect(tab.caught.map(String)).toEqual([expect.stringMatching(/"add" was refused, as 10000/)]);
+  expect(tab.caught.map(String)).toEqual([
+    expect.stringMatching(/"add" cannot be stored: 10000 calls/),
+  ]);
   app.isOffline = false;
   await reconnect();
   expect(app.arrived).toHaveLength(10_000);

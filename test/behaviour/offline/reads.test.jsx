@@ -8,15 +8,17 @@ import {
   effectAtom,
   HydrationBoundary,
   infiniteQuery,
+  keepUnchanged,
   latestValue,
   mutation,
   query,
   useAtomMutation,
+  useAtomSuspense,
   useAtomValue,
 } from "#hooks";
 import { OfflineBoundary } from "#offline-entry";
 import { Fx } from "#programs";
-import { renderToString } from "#ui";
+import { renderToString, Suspense } from "#ui";
 import { Boundary, gate, mount } from "../../support/harness.jsx";
 import {
   createApp,
@@ -59,9 +61,11 @@ describe("a saved value", () => {
     await tab.close();
     const load = gate();
     let shownAtLoad;
-    app.rows = query("rows", () => ((shownAtLoad = next.store.get(app.rows())), load.program), {
-      staleTime: DAY,
-    });
+    const noteAndLoad = () => {
+      shownAtLoad = next.store.get(app.rows());
+      return load.program;
+    };
+    app.rows = query("rows", noteAndLoad, { staleTime: DAY });
     const next = mountTab(app);
     await settle();
     expect(shownAtLoad).toEqual({ _tag: "success", value: ["old"], refreshing: true });
@@ -125,6 +129,17 @@ describe("a saved value", () => {
     const next = await openTab(app, { boundary });
     expect(next.state).toEqual({ _tag: "failure", error: NETWORK_ERROR });
     expect(await storedValues()).toEqual([]);
+  });
+
+  test("is as new as its last load, though that changed nothing", async () => {
+    const same = keepUnchanged(query("same", () => whenOnline(["same"]), { tags: ["same"] }));
+    const tab = await openTab(app, { read: same() });
+    await pass(DAY - 1000);
+    tab.store.invalidate("same");
+    await settle();
+    await pass(2000);
+    app.isOffline = true;
+    expect((await tab.reload()).rows).toEqual(["same"]);
   });
 
   test("stays through a change of services", async () => {
@@ -242,13 +257,18 @@ describe("a write that has succeeded", () => {
     expect([await storedValues(), await device.storedArgs()]).toEqual([[["old", "a"]], [["b"]]]);
   });
 
-  test("is not taken out by a load that began before it", async () => {
-    const load = gate();
-    app.rows = query("rows", () => load.program);
+  test.each(["first", "later"])("is not taken out by a %s load from before it", async (which) => {
+    if (which === "later") await (await openTab(app)).close();
+    const replies = [];
+    app.rows = query("rows", () => {
+      const rows = [...app.rowsOf("ann")];
+      return Fx.promise(() => new Promise((resolve) => replies.push(() => resolve(rows))));
+    });
     const tab = await openTab(app);
     app.answer = (id) => id === "b" && new Promise(() => {});
     await tab.write("a", "b");
-    await load.succeed(["old"]);
+    for (const reply of replies) reply();
+    await settle();
     await pass(1000);
     expect([tab.rows, await storedValues()]).toEqual([["old", "a", "b"], [["old", "a"]]]);
   });
@@ -265,11 +285,12 @@ describe("a write that has succeeded", () => {
     ]);
   });
 
-  test("reaches a value that another tab has saved", async () => {
+  test("reaches a value that only another tab has loaded", async () => {
     const tab = await openTab(app);
-    await (await openTab(app, { read: app.rows("other") })).close();
+    const other = await openTab(app, { read: app.rows("other") });
     cutAfter("a");
     await tab.write("a");
+    await other.close();
     expect((await tab.reload({ read: app.rows("other") })).rows).toEqual(["old", "a"]);
   });
 
@@ -348,6 +369,23 @@ describe("a stored value that crashes its reader", () => {
       expect((await tab.reload()).container.textContent).toBe("GOOD");
     },
   );
+
+  test("that suspends is dropped too, with no network", async () => {
+    await relaunchedAfter().then((tab) => tab.close());
+    await seedBadValue();
+    const Suspending = () => useAtomSuspense(names()).map((name) => name.toUpperCase());
+    const children = (
+      <Boundary>
+        <Suspense fallback="loading">
+          <Suspending />
+        </Suspense>
+      </Boundary>
+    );
+    const tab = await openTab(app, { children });
+    for (let second = 0; second < 5; second++) await pass(1000);
+    expect(tab.container.textContent).toBe("crashed");
+    expect(await storedValues()).toEqual([["old"]]);
+  });
 
   test("and the whole app, is dropped at once, and the error passes on", async () => {
     await seedBadValue();

@@ -110,8 +110,10 @@ describe("tabs of one user", () => {
     const old = await openTab(app, { boundary: { mutations: [] } });
     const fresh = await openTab(app);
     app.isOffline = true;
+    navigator.onLine = false;
     await fresh.write("a");
     for (let round = 0; round < 12; round++) await pass(BACKOFF);
+    navigator.onLine = true;
     app.isOffline = false;
     await reconnect();
     await pass(BACKOFF);

@@ -7,6 +7,7 @@ import {
   BACKOFF,
   createApp,
   createDevice,
+  mountTab,
   NETWORK_ERROR,
   openTab,
   pass,
@@ -83,6 +84,20 @@ describe("a call", () => {
     await held[0]();
     await held[1]();
     expect(app.arrived).toEqual(["a", "b"]);
+  });
+
+  test("goes after the stored ones though the clock has been set back", async () => {
+    app.isOffline = true;
+    const tab = await openTab(app);
+    await tab.write("a");
+    await tab.close();
+    vi.setSystemTime(Date.now() - 3_600_000);
+    const next = mountTab(app);
+    await next.write("b");
+    await next.write("c");
+    app.isOffline = false;
+    await next.reload();
+    expect(app.arrived).toEqual(["a", "b", "c"]);
   });
 
   test("of a mutation that is not listed runs as it would with no boundary", async () => {
@@ -223,7 +238,7 @@ describe("a failure", () => {
     expect([error.message, error.headers.get("x-reason")]).toEqual(["PUT /a: HTTP 409", "old"]);
   });
 
-  test("is sent again by retry, once, ahead of later calls", async () => {
+  test("is sent again by retry, once, after those that are pending", async () => {
     const tab = await failA();
     app.isOffline = true;
     await tab.write("c");
@@ -231,11 +246,11 @@ describe("a failure", () => {
     retry();
     retry();
     await settle();
-    expect(tab.listed()).toEqual(["a pending", "c pending"]);
-    expect(tab.rows).toEqual(["b", "a", "c"]);
+    expect(tab.listed()).toEqual(["c pending", "a pending"]);
+    expect(tab.rows).toEqual(["b", "c", "a"]);
     app.isOffline = false;
-    await reconnect();
-    expect(app.arrived).toEqual(["b", "a", "c"]);
+    await tab.reload();
+    expect(app.arrived).toEqual(["b", "c", "a"]);
   });
 
   test("is removed by discard", async () => {
@@ -364,12 +379,12 @@ describe("a refusal", () => {
     const tab = await openTab(app);
     tab.add("a", () => {});
     await settle();
-    expect(tab.caught[0].message).toMatch(/cannot store the arguments of "add"/);
+    expect(tab.caught[0].message).toMatch(/"add" cannot be stored: .*could not be cloned/);
     expect(await device.storedArgs()).toEqual([]);
     expect(app.attempts).toEqual([]);
   });
 
-  test("follows a throw from optimistic, and nothing is stored", async () => {
+  test("does not follow a throw from optimistic, which is reported", async () => {
     const bug = new Error("bug");
     const optimistic = () => {
       throw bug;
@@ -377,7 +392,7 @@ describe("a refusal", () => {
     app = createApp({ mutationOptions: { optimistic } });
     const tab = await openTab(app);
     await tab.write("a");
-    expect(tab.caught).toEqual([bug]);
-    expect(await device.storedArgs()).toEqual([]);
+    expect(tab).toMatchObject({ caught: [], reported: [bug] });
+    expect(app.arrived).toEqual(["a"]);
   });
 });

@@ -1,0 +1,2 @@
+// Apart from react.ts, as a bundle keeps every name that is imported there.
+export { Component } from "react";
