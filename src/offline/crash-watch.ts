@@ -64,8 +64,10 @@ export const watchForCrashes = (cache: Cache, { unstore, saveSoon }: SavedValues
     },
     hear: (event, entry) => {
       if (event === "render") [entry, ...(entry.node?.upstream() ?? [])].forEach(putOnTrial);
-      // A reader has mounted, or has lasted until the end of a load.
-      if (event === "join" || (event === "settle" && !waits.has(entry))) acquit(entry);
+      // A join alone proves nothing, as Preact mounts a reader whose child has crashed.
+      if (event === "join" && suspects.get(entry)) putOnTrial(entry);
+      // A reader has lasted until the end of a load.
+      if (event === "settle" && !waits.has(entry)) acquit(entry);
     },
   };
 };

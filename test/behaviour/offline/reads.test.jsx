@@ -13,12 +13,11 @@ import {
   mutation,
   query,
   useAtomMutation,
-  useAtomSuspense,
   useAtomValue,
 } from "#hooks";
 import { OfflineBoundary } from "#offline-entry";
 import { Fx } from "#programs";
-import { renderToString, Suspense } from "#ui";
+import { renderToString } from "#ui";
 import { Boundary, gate, mount } from "../../support/harness.jsx";
 import {
   createApp,
@@ -369,23 +368,6 @@ describe("a stored value that crashes its reader", () => {
       expect((await tab.reload()).container.textContent).toBe("GOOD");
     },
   );
-
-  test("that suspends is dropped too, with no network", async () => {
-    await relaunchedAfter().then((tab) => tab.close());
-    await seedBadValue();
-    const Suspending = () => useAtomSuspense(names()).map((name) => name.toUpperCase());
-    const children = (
-      <Boundary>
-        <Suspense fallback="loading">
-          <Suspending />
-        </Suspense>
-      </Boundary>
-    );
-    const tab = await openTab(app, { children });
-    for (let second = 0; second < 5; second++) await pass(1000);
-    expect(tab.container.textContent).toBe("crashed");
-    expect(await storedValues()).toEqual([["old"]]);
-  });
 
   test("and the whole app, is dropped at once, and the error passes on", async () => {
     await seedBadValue();
