@@ -60,9 +60,9 @@ export const KNOWN: Readonly<Record<3 | 4, Readonly<Record<string, readonly stri
   "4": {
     "Function.dual": ["ff9468b7", "fe24bda2"],
     "Function.constUndefined": ["82b9e314"],
-    "internal/stackTraceLimit.setStackTraceLimit": ["0e7768c3"],
-    "Utils.pickInternalCall": ["2b9cf789", "b51e0375"],
+    "internal/stackTraceLimit.setStackTraceLimit": ["0e7768c3", "b3f573a8"],
+    "Utils.pickInternalCall": ["2b9cf789", "b51e0375", "ccae6fd9"],
     "internal/effect.AsyncResource": ["12351c61", "e3b0c442"],
-    "internal/effect.continuationMarksStack": ["62c09d58", "00d56cb3", "3937ecf1"],
+    "internal/effect.continuationMarksStack": ["62c09d58", "00d56cb3", "3937ecf1", "3e7d801b"],
   },
 };
