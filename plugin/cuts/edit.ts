@@ -68,6 +68,9 @@ export const dropMembers =
     }
   };
 
+/** Changes nothing. It names a declaration that another cut counts on, and that must be known. */
+export const countOn: Edit = () => {};
+
 export const inTurn =
   (...edits: Edit[]): Edit =>
   (...given) => {

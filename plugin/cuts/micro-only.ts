@@ -1,6 +1,8 @@
 // Cuts to Effect 3 that hold only while an app keeps to Micro, Context, Option, Either and Function.
 import {
+  append,
   type Cuts,
+  countOn,
   dropMembers,
   type Edit,
   inTurn,
@@ -57,6 +59,22 @@ const stringifyUnredacted = replaceWith(`(obj, whitespace) => {
 /** No `gen` closes an iterator early or throws into it. */
 const keepOnlyNext = dropMembers("return", "throw", "Symbol.iterator");
 
+/** What a `gen` reads of a SingleShotGen and a YieldWrap. A generator would be five times as slow. */
+const iterateWithoutClasses = inTurn(
+  replaceAll(
+    /^\[Symbol\.iterator\]\(\)/,
+    `[Symbol.iterator]() {
+      let steps = 0;
+      return {
+        next: value => steps++
+          ? { value, done: true }
+          : { value: { [YieldWrapTypeId]: () => this }, done: false }
+      };
+    }`,
+  ),
+  append('import { YieldWrapTypeId } from "../Utils.js";'),
+);
+
 export const MICRO_ONLY: Cuts = {
   Equal: { compareBoth: inTurn(dropRegion, compareByContent) },
   Hash: { hash: dropRegion },
@@ -68,10 +86,13 @@ export const MICRO_ONLY: Cuts = {
     ),
   },
   Inspectable: { toJSON: replaceAll(/^redact\(x\)$/, "x"), stringifyCircular: stringifyUnredacted },
-  Utils: { SingleShotGen: keepOnlyNext },
+  Utils: { SingleShotGen: keepOnlyNext, YieldWrap: countOn, yieldWrapGet: countOn },
   "internal/effectable": {
     effectVariance: dropMembers("_V"),
-    EffectPrototype: dropMembers("StreamTypeId", "SinkTypeId", "ChannelTypeId", ...EQUALITY),
+    EffectPrototype: inTurn(
+      dropMembers("StreamTypeId", "SinkTypeId", "ChannelTypeId", ...EQUALITY),
+      iterateWithoutClasses,
+    ),
     StructuralPrototype: dropMembers(...EQUALITY),
   },
   "internal/context": {
