@@ -12,10 +12,12 @@ interface BuiltLayers {
 }
 
 /** Stands for `Layer.CurrentMemoMap`, a name that Effect 3 lacks. */
-const BUILT_LAYERS = { key: "effect/Layer/CurrentMemoMap" } as never;
+const BUILT_LAYERS_KEY = "effect/Layer/CurrentMemoMap";
+const BUILT_LAYERS = { key: BUILT_LAYERS_KEY } as never;
 
-const builtLayersOf = (context: Context.Context<never>): BuiltLayers | undefined =>
-  (Context.getOption(context, BUILT_LAYERS) as { value?: BuiltLayers }).value;
+/** Effect 4 shows a context's services as `mapUnsafe`. `Context.getOption` would bundle Option. */
+const builtLayersOf = (context: object): BuiltLayers | undefined =>
+  (context as { mapUnsafe?: ReadonlyMap<string, BuiltLayers> }).mapUnsafe?.get(BUILT_LAYERS_KEY);
 
 /** Builds all of `layer` anew, and gives a context under which programs reuse what it built. */
 export const buildLayer = (
