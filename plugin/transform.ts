@@ -2,7 +2,7 @@
 import MagicString, { type SourceMap } from "magic-string";
 import { bySubpath, type Statement } from "./barrel.js";
 import { applyCuts } from "./cuts/apply.js";
-import { cutEffect4 } from "./cuts/effect-4.js";
+import { cutEffect4, provideOnlyContexts } from "./cuts/effect-4.js";
 import { unknownModules, unknownWarning } from "./cuts/recognise.js";
 import { useLeanExports } from "./cuts/scheduler.js";
 import { checkLoaded, isRefused } from "./guard.js";
@@ -78,6 +78,13 @@ const importsLeanMicro = async (host: Host): Promise<boolean> => {
   return !unknownModules(located.install, true).length;
 };
 
+/** Whether the Effect that a module imports is in the bundle, and is Effect 4. */
+const importsEffect4 = async (host: Host): Promise<boolean> => {
+  const install = locate(await host.resolve("effect/Effect"))?.install;
+  if (install) dependOnInstall(host, install);
+  return install?.major === 4;
+};
+
 /** The statements that replace an import of the barrel, or none if it is to stay. */
 const replacementsOf = async (
   found: EffectImport,
@@ -107,6 +114,9 @@ export const rewriteImports = async (
   const text = new MagicString(code);
   if (settings.microOnly && isOwnModule(file) && (await importsLeanMicro(host))) {
     useLeanExports(text);
+  }
+  if (isOwnModule(file) && code.includes("Effect.provide(") && (await importsEffect4(host))) {
+    provideOnlyContexts(text);
   }
   for (const found of effectImports(code)) {
     const place = `${file}:${code.slice(0, found.start).split("\n").length}`;

@@ -80,3 +80,10 @@ export const cutEffect4 = (
   dropVariance(program, text);
   if (forBrowser) dropInspectHooks(program, text, program);
 };
+
+/**
+ * Edits one of this library's modules. They call `Effect.provide`, the name that both majors have,
+ * and on Effect 4 give it only contexts. It would bundle the code that merges and runs layers too.
+ */
+export const provideOnlyContexts = (text: MagicString): void =>
+  void text.replaceAll(/\bEffect\.provide\(/g, "Effect.provideContext(");

@@ -22,9 +22,9 @@ beforeAll(async () => {
 });
 afterAll(() => app.remove());
 
-const build = async (bundler, source, settings, options) => {
-  await app.write("main.js", source);
-  const [entry, out] = ["main.js", "out"].map((name) => join(app.folder, name));
+const build = async (bundler, source, settings, options, { write, folder } = app) => {
+  await write("main.js", source);
+  const [entry, out] = ["main.js", "out"].map((name) => join(folder, name));
   const plugins = [slimEffect[bundler](settings)].flat();
   expect((await bundlers[bundler](entry, out, plugins, options)).warnings).toEqual([]);
   return readFile(join(out, "main.js"), "utf8");
@@ -62,6 +62,32 @@ describe.each(Object.keys(bundlers))("%s", (bundler) => {
     await expect(build(bundler, source, MICRO_ONLY, { alias, external })).rejects.toThrow(
       /main\.js imports "effect\/Equal", but microOnly/,
     );
+  });
+});
+
+describe.each(Object.keys(bundlers))("%s on Effect 4", (bundler) => {
+  const source = `import { EffectRuntimeProvider } from "effect-micro-hooks/effect";
+    console.log(EffectRuntimeProvider);`;
+  let other;
+  beforeAll(async () => {
+    other = await createApp("effect-4");
+    await other.addLibrary();
+  });
+  afterAll(() => other.remove());
+
+  test("leaves the merging of layers out of a provider", async () => {
+    const code = await build(bundler, source, {}, {}, other);
+    expect(code).toContain("CurrentMemoMap");
+    expect(code).not.toMatch(/["'`]unbounded["'`]/);
+  });
+
+  test("asks nothing new of an external Effect, which may be of either major", async () => {
+    const external = ["Context", "Effect", "Fiber", "Layer", "Scope"].map(
+      (name) => `effect/${name}`,
+    );
+    const code = await build(bundler, source, {}, { external }, other);
+    expect(code).toMatch(/\bprovide\b/);
+    expect(code).not.toContain("provideContext");
   });
 });
 

@@ -18,7 +18,8 @@ const fullEffectElsewhere = {
   },
 };
 
-const transformed = (setup, microOnly) => {
+/** `only` picks some of the setup's patterns of files. */
+const transformed = (setup, microOnly, only = /./) => {
   const { plugins, test, ...base } = project(setup);
   // vitest is a development server, which the plugin would leave alone.
   // It has no finished graph either, for the guard to check.
@@ -31,7 +32,10 @@ const transformed = (setup, microOnly) => {
     test: {
       ...test,
       name: `${test.name}_${microOnly ? "micro-only" : "slim"}`,
-      include: [...test.include, "test/plugin/support/is-transformed.js"],
+      include: [
+        ...test.include.filter((files) => only.test(files)),
+        "test/plugin/support/is-transformed.js",
+      ],
       provide: { ...test.provide, microOnly },
       server: {
         deps: { inline: [...test.server.deps.inline, /(?<!-oldest)\/node_modules\/effect\//] },
@@ -48,6 +52,7 @@ export default defineConfig({
       { test: { name: "plugin", include: ["test/plugin/*.test.js"], testTimeout: 120_000 } },
       transformed({ ui: "react-19", programs: "micro", effect: "effect-3" }, true),
       transformed({ ui: "preact-11", programs: "effect", effect: "effect-3" }, false),
+      transformed({ ui: "react-19", programs: "effect", effect: "effect-4" }, false, /effect/),
     ],
   },
 });
