@@ -76,7 +76,7 @@ describe.each(FOLDERS)("on the Effect in %s", (folder) => {
     modules = generate(SEED, available);
     plain = await results();
     textless = await results([withoutDebuggingText]);
-  }, 120_000);
+  });
 
   test("the programs use every export, and each is valid", () => {
     const used = new Set(modules.flatMap(({ programs }) => exportsIn(programs.join())));

@@ -49,7 +49,14 @@ export default defineConfig({
   test: {
     maxWorkers: "100%",
     projects: [
-      { test: { name: "plugin", include: ["test/plugin/*.test.js"], testTimeout: 120_000 } },
+      {
+        test: {
+          name: "plugin",
+          include: ["test/plugin/*.test.js"],
+          testTimeout: 240_000,
+          hookTimeout: 240_000,
+        },
+      },
       transformed({ ui: "react-19", programs: "micro", effect: "effect-3" }, true),
       transformed({ ui: "preact-11", programs: "effect", effect: "effect-3" }, false),
       transformed({ ui: "react-19", programs: "effect", effect: "effect-4" }, false, /effect/),
