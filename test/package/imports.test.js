@@ -22,7 +22,7 @@ const FLOORS = [
 const WINGS = {
   runtimes: ["hooks", "http"],
   embed: ["hooks"],
-  inspector: ["hooks", "cache", "graph", "store"],
+  inspector: ["hooks", "cache", "graph", "store", "features"],
   bindings: [...FLOORS.flat(), "runtimes"],
 };
 

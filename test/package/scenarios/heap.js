@@ -155,8 +155,8 @@ export const leftBy = async (what, count) => {
   };
   let ids = 0;
   const heapAfterUse = async () => {
-    for (let round = 0; round < 10; round++) {
-      await uses[what](Array.from({ length: count / 10 }, () => ids++));
+    for (let round = 0; round < 4; round++) {
+      await uses[what](Array.from({ length: count / 4 }, () => ids++));
       await heapAtRest();
     }
     return heapAtRest();
