@@ -1,6 +1,7 @@
 // Bundles and serves the examples, or those named, and prints their addresses. `npm start` runs this.
 import { startLazyRoute } from "./lazy-route/start.mjs";
 import { startNext } from "./next/start.mjs";
+import { startOffline } from "./offline/start.mjs";
 import { startRatingField } from "./rating-field/start.mjs";
 import { startReviews } from "./reviews/server/start.mjs";
 import { startSsr } from "./ssr/start.mjs";
@@ -12,6 +13,7 @@ const EXAMPLES = new Map([
   ["ssr", startSsr],
   ["lazy-route", startLazyRoute],
   ["rating-field", startRatingField],
+  ["offline", startOffline],
   ["next", startNext],
 ]);
 /** These install large dependencies of their own, and so run only when they are named. */

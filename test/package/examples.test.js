@@ -2,7 +2,8 @@ import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { fileURLToPath } from "node:url";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
-import { inCopy } from "../../examples/rating-field/start.mjs";
+import { inCopy as inOfflineCopy } from "../../examples/offline/start.mjs";
+import { inCopy as inRatingFieldCopy } from "../../examples/rating-field/start.mjs";
 import { startReviews } from "../../examples/reviews/server/start.mjs";
 import { serve } from "../../examples/support/http.mjs";
 
@@ -19,12 +20,16 @@ test.each([
   expect(new Set(stdout.match(/(?<=\/dist\/)p?react(?=\/)/g))).toEqual(new Set([ui]));
 });
 
-test("a copy of the rating field type-checks with only its own dependencies", () =>
+test.each([
+  ["the rating field", inRatingFieldCopy],
+  ["the offline app", inOfflineCopy],
+])("a copy of %s type-checks with only its own dependencies", (_name, inCopy) =>
   inCopy((copy) => {
     const args = ["node_modules/typescript/bin/tsc", "-p", copy];
     const { status, stdout } = spawnSync(process.execPath, args, { cwd, encoding: "utf8" });
     expect({ status, stdout }).toEqual({ status: 0, stdout: "" });
-  }));
+  }),
+);
 
 describe("examples/start.mjs", () => {
   /** Resolves once it has printed its addresses, or has exited. */

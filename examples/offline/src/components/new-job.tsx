@@ -1,0 +1,35 @@
+import { useAtomMutation } from "effect-micro-hooks/compat";
+import { useState } from "preact/hooks";
+import { addJob, writeTo } from "../jobs";
+
+export const NewJob = () => {
+  const [title, setTitle] = useState("");
+  const [, add] = useAtomMutation(addJob);
+
+  const submit = (event: Event) => {
+    event.preventDefault();
+    if (!title.trim()) return;
+    // The id is made here, so that the job can be edited before the server has heard of it.
+    const id = crypto.randomUUID();
+    add(writeTo({ id, title: title.trim(), notes: "", done: false, photo: null }));
+    // The form does not wait for the call, which may take hours.
+    setTitle("");
+  };
+
+  return (
+    <form class="new-job" onSubmit={submit}>
+      <input
+        aria-label="New job"
+        placeholder="What needs doing?"
+        required
+        maxLength={200}
+        autoComplete="off"
+        value={title}
+        onInput={(event) => setTitle(event.currentTarget.value)}
+      />
+      <button type="submit" class="primary">
+        Add
+      </button>
+    </form>
+  );
+};
