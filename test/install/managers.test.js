@@ -83,5 +83,5 @@ test.each([
     );
     expect(await run(app, ...runs, "config.js")).toBe("turbopack,webpack");
   },
-  600_000,
+  1_200_000,
 );

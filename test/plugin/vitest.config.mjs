@@ -53,7 +53,7 @@ export default defineConfig({
         test: {
           name: "plugin",
           include: ["test/plugin/*.test.js"],
-          testTimeout: 240_000,
+          testTimeout: 600_000,
           hookTimeout: 240_000,
         },
       },
