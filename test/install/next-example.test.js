@@ -348,6 +348,19 @@ describe.each([
     expect(await tab.page.locator(".problem:visible").count()).toBe(0);
   });
 
+  test("a post that succeeds after its form has gone empties the draft", async () => {
+    const tab = await openKettle();
+    const release = api.holdPosts();
+    await tab.post(REVIEW);
+    await tab.follow("All products");
+    await tab.shows("Jointed desk lamp");
+    release();
+    await tab.shows("7 reviews");
+    await tab.follow("Gooseneck kettle");
+    await tab.shows(REVIEW.title);
+    await expect.poll(tab.draft).toEqual(NO_DRAFT);
+  });
+
   test("a post whose reply is lost is saved once, and text typed meanwhile stays", async () => {
     const tab = await openKettle({ expected: /ERR_FAILED/ });
     const loseReply = async (route) => route.fetch().then(() => route.abort());
