@@ -112,13 +112,12 @@ export const createReads = (
     }
   };
 
-  /** Puts the entry's value back in place of a failure that it is about to publish. */
+  /** Puts any value back in place of a failure that is about to be published, and loads again later. */
   const hideFailure = (entry: QueryEntry): void => {
     // The run may have revealed the inputs that a saved value was waiting for.
     restore(entry);
     const { run, cached } = entry;
-    if (!cached || entry.node?.hasOtherInputs) return;
-    entry.state = cached;
+    if (cached && !entry.node?.hasOtherInputs) entry.state = cached;
     entry.invalidatedBy ??= "stale";
     expireAfter(RELOAD_EVERY_MS, () => {
       if (entry.run === run && entry.isActive && entry.invalidatedBy) entry.load("reconnect");

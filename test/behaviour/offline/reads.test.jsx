@@ -337,6 +337,15 @@ describe("coming back online", () => {
     await pass(30_000);
     expect(tab.rows).toEqual(["old", "new"]);
   });
+
+  test("is noticed so too by a query that had no value to show", async () => {
+    app.isOffline = true;
+    const tab = await openTab(app);
+    expect(tab.state._tag).toBe("failure");
+    app.isOffline = false;
+    await pass(30_000);
+    expect(tab.rows).toEqual(["old"]);
+  });
 });
 
 describe("a stored value that crashes its reader", () => {
