@@ -12,20 +12,25 @@ declare module "effect-micro-hooks/compat" {
   }
 }
 
-/**
- * Sends a request for the present account. Without the timeout, a request that hangs on a weak
- * signal would hold up every later write.
- */
-export const request = <A = unknown>(
-  path: string,
-  { headers, ...options }: FetchJsonOptions<A> & { headers?: Record<string, string> },
-) =>
+type Options = FetchJsonOptions & { headers?: Record<string, string> };
+
+/** Without the timeout, a request that hangs on a weak signal would hold up every later write. */
+const optionsFor = (id: string | null, options: Options = {}): FetchJsonOptions => ({
+  timeout: 15_000,
+  ...options,
+  headers: { ...options.headers, "x-account": id ?? "" },
+});
+
+/** Sends a request for the present account. */
+export const request = (path: string, options: Options) =>
   Micro.flatMap(Micro.service(Account), ({ id }) =>
-    fetchJson(`/api${path}`, {
-      timeout: 15_000,
-      headers: { ...headers, "x-account": id ?? "" },
-      ...options,
-    }),
+    fetchJson(`/api${path}`, optionsFor(id, options)),
+  );
+
+/** Gets JSON for the present account, and checks it. */
+export const load = <A>(path: string, schema: v.GenericSchema<unknown, A>) =>
+  Micro.flatMap(Micro.service(Account), ({ id }) =>
+    fetchJson(`/api${path}`, { ...optionsFor(id), schema }),
   );
 
 const Refusal = v.object({ message: v.string() });

@@ -1,7 +1,7 @@
 // The app's data, and every way to change it.
 import { mutation, query, refreshOnFocus } from "effect-micro-hooks/compat";
 import * as v from "valibot";
-import { request } from "./api";
+import { load, request } from "./api";
 
 const Job = v.object({
   id: v.string(),
@@ -16,7 +16,7 @@ export type Changes = Partial<Pick<Job, "title" | "notes" | "done">>;
 // One list, which the page filters. A query for each filter would have nothing to show offline
 // for a filter that had not been opened yet.
 export const jobs = refreshOnFocus(
-  query("jobs", () => request("/jobs", { schema: v.array(Job) }), { tags: ["jobs"] }),
+  query("jobs", () => load("/jobs", v.array(Job)), { tags: ["jobs"] }),
 );
 
 /** What every write has. It is stored, so it holds all that is needed to send or describe it. */

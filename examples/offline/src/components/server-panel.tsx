@@ -7,7 +7,7 @@ import {
   useAtomValue,
 } from "effect-micro-hooks/compat";
 import * as v from "valibot";
-import { explain, request } from "../api";
+import { explain, load, request } from "../api";
 
 const CONDITIONS = {
   working: "Working",
@@ -17,7 +17,7 @@ const CONDITIONS = {
 };
 
 const settings = refreshOnFocus(
-  query("settings", () => request("/settings", { schema: v.object({ condition: v.string() }) }), {
+  query("settings", () => load("/settings", v.object({ condition: v.string() })), {
     serialize: false,
   }),
 );
