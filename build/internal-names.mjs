@@ -33,8 +33,8 @@ const FEATURES = words(`
   streamedSnapshot storageKey storageOptions fetchIfChanged save loading madeAt`);
 
 const SERVER = words(`
-  byName receivedAt isRestored held compare take unread receive stateFor cancelExpiry arrivedAt
-  patched mayDiffer taken holder describe isApplied gives visits fingerprints payloadId failedNames`);
+  byName receivedAt isRestored held compare unread receive stateFor cancelExpiry arrivedAt
+  stamp deliveries who isWritten mayDiffer taken holder describe isApplied gives visits fingerprints payloadId failedNames`);
 
 const OFFLINE = words(`
   transact complain complaints isStored isRemoved isFromOtherTab tell announceUser showCall

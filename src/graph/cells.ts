@@ -29,6 +29,3 @@ export const writtenEntries = (cache: Cache): ValueEntry[] =>
   ([cache.env.identity, cache.owner] as Keeper[])
     .flatMap(({ cells }) => [...(cells?.written ?? [])])
     .map((atom) => cache.entryOf(atom) as ValueEntry);
-
-export const isWritten = ({ atom, cache }: ValueEntry): boolean =>
-  cellsIn(cache, atom.options.acrossUsers).written.has(atom);

@@ -54,6 +54,11 @@ export class PlainEntry extends Entry implements ValueEntry {
     });
   }
 
+  /** The app has set it, so no payload may. */
+  get isWritten(): boolean {
+    return cellsIn(this.cache, this.atom.options.acrossUsers).written.has(this.atom);
+  }
+
   override read(): unknown {
     this.#follow();
     return super.read();

@@ -5,7 +5,7 @@
 import type { Cache, Entry, EntryEvent, ValueEntry } from "../cache/cache.js";
 import type { Timer } from "../cache/time.js";
 import { waits } from "../features/suspense/wait.js";
-import { nameOf } from "../store/unread.js";
+import { nameOf } from "../store/names.js";
 import type { SavedValues } from "./saved-values.js";
 
 /** A component that has rendered has usually mounted by then. */

@@ -8,7 +8,7 @@ import type { QueryEntry } from "../cache/query-entry.js";
 import { expireAfter, nextMoment } from "../cache/time.js";
 import { reloading, succeeded } from "../core/state.js";
 import { editFor } from "../store/changes.js";
-import { nameOf } from "../store/unread.js";
+import { nameOf } from "../store/names.js";
 import { type CrashWatch, watchForCrashes } from "./crash-watch.js";
 import { FORMAT, type ValueRecord } from "./format.js";
 import type { SavedValues } from "./saved-values.js";

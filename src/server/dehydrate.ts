@@ -6,9 +6,9 @@ import { DEFAULT_IDLE_TTL_MS } from "../cache/time.js";
 import type { Success } from "../core/state.js";
 import type { Node } from "../graph/node.js";
 import { internalsOf } from "../store/handle.js";
-import { nameOf } from "../store/unread.js";
+import { nameOf } from "../store/names.js";
 import type { Store } from "../types/atoms.js";
-import { type Facts, type Item, type Text, VERSION } from "./format.js";
+import { type About, type Item, type Text, VERSION } from "./format.js";
 import { fingerprintOf } from "./payload.js";
 import { type Received, sentValuesIn } from "./sent-values.js";
 import { loadedEntries, rendered } from "./snapshots.js";
@@ -54,7 +54,7 @@ const itemToJson = (item: Item): string =>
 const unlessEmpty = <Part>(parts: readonly Part[] = []): readonly Part[] | undefined =>
   parts.length ? parts : undefined;
 
-const sourceFactsOf = (entry: QueryEntry): Facts => {
+const aboutSourcesOf = (entry: QueryEntry): About => {
   const sources = sourcesOf(entry);
   const unkeyed = sources.filter(isUnkeyedPlain);
   const keyed = sources.filter(({ atom }) => atom.key !== undefined);
@@ -73,7 +73,7 @@ const sourceFactsOf = (entry: QueryEntry): Facts => {
 /** A finer time would only make the text longer. */
 const stampOf = (time: number): number => Math.round((time - performance.timeOrigin) * 1000) / 1000;
 
-const factsFor = (from: Facts, cache: Cache, loadedAt: number, isInvalid: unknown): Facts => ({
+const aboutFor = (from: About, cache: Cache, loadedAt: number, isInvalid: unknown): About => ({
   tags: unlessEmpty(from.tags),
   sourceCount: from.sourceCount,
   reads: from.reads,
@@ -89,7 +89,7 @@ const factsFor = (from: Facts, cache: Cache, loadedAt: number, isInvalid: unknow
 /** A server's HTML was rendered from these, and the browser must first match that. */
 const earlyValues = (cache: Cache) => (cache.hasMounted ? undefined : rendered.get(cache));
 
-const describeEntry = (entry: Entry, { value }: Success<unknown>): [Item, Facts] => {
+const describeEntry = (entry: Entry, { value }: Success<unknown>): [Item, About] => {
   const { cache, atom } = entry;
   // The item that it has its value from knows its sources better.
   const held = sentValuesIn(cache).held.get(entry);
@@ -102,23 +102,23 @@ const describeEntry = (entry: Entry, { value }: Success<unknown>): [Item, Facts]
   if (!isQuery(entry)) return [item, { at: stampOf(cache.now) }];
   const { idleTtl = DEFAULT_IDLE_TTL_MS } = atom.options;
   const from = {
-    ...(held ?? sourceFactsOf(entry)),
+    ...(held ?? aboutSourcesOf(entry)),
     idleTtl: idleTtl < Infinity ? idleTtl : undefined,
   };
-  return [item, factsFor(from, cache, entry.loadedAt, entry.invalidatedBy || entry.isRunning)];
+  return [item, aboutFor(from, cache, entry.loadedAt, entry.invalidatedBy || entry.isRunning)];
 };
 
 /** For a value that is passed on unread. Any change in the store may have been meant for it. */
-const describeUnread = (sent: Received, cache: Cache): [Item, Facts] => [
+const describeUnread = (sent: Received, cache: Cache): [Item, About] => [
   { key: sent.key, value: sent.value, inputs: sent.inputs },
-  factsFor(sent, cache, sent.receivedAt - (sent.age ?? 0), sent.invalid || cache.owner.hasChanged),
+  aboutFor(sent, cache, sent.receivedAt - (sent.age ?? 0), sent.invalid || cache.owner.hasChanged),
 ];
 
 /** A value that a store could send. Its item is made only if it does. */
 interface Candidate {
   readonly holder: object;
   readonly value: unknown;
-  readonly describe: () => readonly [Item, Facts];
+  readonly describe: () => readonly [Item, About];
 }
 
 /** In a browser, a hot reload leaves an unused atom with the key of the one that has replaced it. */
@@ -151,8 +151,8 @@ const candidatesIn = (cache: Cache, entries: readonly Entry[]): Candidate[] => {
     return [{ holder: entry, value: state.value, describe: () => describeEntry(entry, state) }];
   });
   const names = new Set(entries.map(nameOf));
-  for (const [name, { item }] of sentValuesIn(cache).unread.byName) {
-    // An item with no facts does not say what would make it wrong.
+  for (const [name, item] of sentValuesIn(cache).unread) {
+    // An item of the first release does not say what would make it wrong.
     if (item.clock && !names.has(name))
       candidates.push({
         holder: item,
@@ -191,7 +191,7 @@ export const dehydrate = (
     user: cache.env.user,
     failed: unlessEmpty(failed.map(keyOf)),
     about: items.length
-      ? { clock: performance.timeOrigin, atoms: described.map(([, facts]) => facts) }
+      ? { clock: performance.timeOrigin, atoms: described.map(([, about]) => about) }
       : undefined,
   };
   // Only now that nothing can throw.

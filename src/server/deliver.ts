@@ -1,5 +1,4 @@
 // Whom a payload is for, and whether they have had it.
-import { changeInRender } from "../cache/batch.js";
 import type { Cache, Owner } from "../cache/cache.js";
 import { inDevelopment } from "../core/development.js";
 import { later } from "../core/later.js";
@@ -16,21 +15,18 @@ export const remember = <Record>(
   id: number,
   record: Record,
 ): void => {
-  const [oldest = id] = records.set(id, record).keys();
-  if (records.size > MOST_TEXTS_REMEMBERED) records.delete(oldest);
+  const [oldest] = records.set(id, record).keys();
+  if (records.size > MOST_TEXTS_REMEMBERED) records.delete(oldest as number);
 };
 
 /** A text that names no user could be anyone's, once a store has had more than one. */
-export const isFor = ({ user, error }: Payload, { env }: Cache): boolean =>
-  !!error || (user === undefined ? !!env.identity.isFirst : user === env.user);
+export const isFor = ({ user, error }: Payload, { env }: Cache): unknown =>
+  error || (user === undefined ? env.identity.isFirst : user === env.user);
 
 /** Tells the app of a text that is someone else's. */
 export const turnAway = ({ user }: Payload, cache: Cache): void => {
   if (user === undefined) return;
-  if (cache.env.user !== undefined) {
-    if (cache.isLongLived) tellOtherUser(cache.env, user);
-    return;
-  }
+  if (cache.env.user !== undefined && cache.isLongLived) tellOtherUser(cache.env, user);
   inDevelopment(() => {
     later(() => {
       if (cache.env.user !== undefined) return;
@@ -46,31 +42,28 @@ interface Delivery {
   isApplied?: true;
 }
 
-/** For each provider or store, by text. Back replays old texts, and a layout keeps its own. */
-const deliveriesByOwner = /* @__PURE__ */ new WeakMap<Owner, Map<number, Delivery>>();
+/** By text. Back replays old texts, and a layout keeps its own. */
+const deliveriesTo = ({ owner }: Cache): Map<number, Delivery> =>
+  ((owner as Owner & { deliveries?: Map<number, Delivery> }).deliveries ??= new Map());
 
 /**
  * Gives a payload to a cache unless its store has had it before, and says whether it did. Atoms that
  * are in use do not see it until `applyOnce`.
  */
-export const deliver = (cache: Cache, payload: Payload, storedFor?: number): boolean => {
-  const deliveries = deliveriesByOwner.get(cache.owner) ?? new Map<number, Delivery>();
-  deliveriesByOwner.set(cache.owner, deliveries);
-  const earlier = deliveries.get(payload.id)?.cache;
+export const deliver = (cache: Cache, payload: Payload): boolean => {
+  const earlier = deliveriesTo(cache).get(payload.id)?.cache;
   // One that never committed was of a render that was thrown away, and is being tried again.
   const wasUsed = earlier && (earlier.env.phase !== "rendered" || earlier.env.visit.hasLeft);
   if (earlier === cache || wasUsed || cache.isEnded) return false;
-  remember(deliveries, payload.id, { cache });
-  sentValuesIn(cache).receive(payload, storedFor);
+  remember(deliveriesTo(cache), payload.id, { cache });
+  sentValuesIn(cache).receive(payload);
   return true;
 };
 
 export const applyOnce = (cache: Cache, payload: Payload, haveMounted?: boolean): void => {
-  const delivery = deliveriesByOwner.get(cache.owner)?.get(payload.id);
+  const delivery = deliveriesTo(cache).get(payload.id);
   if (delivery?.cache !== cache || delivery.isApplied) return;
   delivery.isApplied = true;
   if (payload.error) cache.env.report(payload.error);
-  const apply = (): void => sentValuesIn(cache).apply(payload, haveMounted);
-  if (haveMounted) apply();
-  else changeInRender(apply);
+  sentValuesIn(cache).apply(payload, haveMounted);
 };

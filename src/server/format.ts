@@ -12,7 +12,7 @@ export interface Item {
 }
 
 /** What the sender knows of the item at the same index. */
-export interface Facts {
+export interface About {
   /** When it was loaded, in milliseconds after the sender's `clock`. */
   readonly at?: number | undefined;
   /** How many milliseconds old it was when it was sent. */
@@ -43,5 +43,5 @@ export interface Text {
   /** The keys of the atoms that failed. */
   readonly failed?: readonly unknown[] | undefined;
   /** `clock` is when the sender's process began, by its own time. */
-  readonly about?: { readonly clock: number; readonly atoms: readonly Facts[] } | undefined;
+  readonly about?: { readonly clock: number; readonly atoms: readonly About[] } | undefined;
 }

@@ -1,8 +1,9 @@
+import { changeInRender } from "../cache/batch.js";
 import { type Cache, type Owner, perCache } from "../cache/cache.js";
 import { DEFAULT_IDLE_TTL_MS, expireAfter } from "../cache/time.js";
 import { later } from "../core/later.js";
 import { internalsOf } from "../store/handle.js";
-import { nameOf } from "../store/unread.js";
+import { nameOf } from "../store/names.js";
 import type { Store } from "../types/atoms.js";
 import { applyOnce, deliver, isFor, turnAway } from "./deliver.js";
 import { type Payload, parse, type Sent } from "./payload.js";
@@ -36,8 +37,14 @@ const addToSnapshots = (cache: Cache, { byName }: Payload): void => {
 };
 
 /** A clock that has been set back counts as time gone by, and an unknown age as a very long one. */
-const storedFor = (age: number): number =>
-  Number.isFinite(age) ? Math.abs(age) : Number.MAX_SAFE_INTEGER;
+const markRestored = ({ byName }: Payload, age: number): void => {
+  const storedFor = Number.isFinite(age) ? Math.abs(age) : Number.MAX_SAFE_INTEGER;
+  for (const [name, sent] of byName) {
+    // Whatever a server sends is newer.
+    const stamp = -Infinity;
+    byName.set(name, { ...sent, age: (sent.age ?? 0) + storedFor, stamp, isRestored: true });
+  }
+};
 
 /** For each provider or store, the last other user that texts have come for, and how to give each. */
 const turnedAway = /* @__PURE__ */ new WeakMap<
@@ -69,11 +76,12 @@ export const hydrate = (
 ): void => {
   const { cache: inForce, cacheForPayload = inForce, isPage, onCommit } = internalsOf(store);
   const payload = parse(text);
-  const age = options?.age === undefined ? undefined : storedFor(options.age);
+  const age = options?.age;
+  if (age !== undefined) markRestored(payload, age);
   const give = (cache: Cache): void => {
     // Each render may repeat the call, and only the first does anything.
-    if (!isFor(payload, cache) || !deliver(cache, payload, age)) return;
-    applyOnce(cache, payload);
+    if (!isFor(payload, cache) || !deliver(cache, payload)) return;
+    changeInRender(() => applyOnce(cache, payload));
     // No server has rendered what comes from storage.
     if (age === undefined && !isPage) addToSnapshots(cache, payload);
   };

@@ -1,5 +1,6 @@
 "use client";
 
+import type { ValueEntry } from "../cache/cache.js";
 import { snapshotIn, useStore, type WithStore } from "../cache/use-atom-value.js";
 import { type Generation, type Visit, visitsOf } from "../core/generation.js";
 import { isSameList, servicesOf } from "../core/recipe.js";
@@ -8,7 +9,7 @@ import { type Children, createElement, type Element } from "../host/element.js";
 import { useLifetime } from "../host/hooks.js";
 import { useMemo } from "../host/render.js";
 import { useMayBeOnServer } from "../host/server.js";
-import { nameOf } from "../store/unread.js";
+import { nameOf } from "../store/names.js";
 import { applyOnce, deliver, isFor, remember, turnAway } from "./deliver.js";
 import { type Payload, parse } from "./payload.js";
 import { sentValuesIn } from "./sent-values.js";
@@ -19,17 +20,16 @@ import { loadedState } from "./sources.js";
  * For each text that names no user, the provider that has used it. A new `key` makes another
  * provider, which knows nothing of the last, and Back would replay the text to that.
  */
-const uses = /* @__PURE__ */ new Map<number, { visits: Visit[]; services: unknown[] }>();
-
-const wasAnothers = ({ id }: Payload, generation: Generation): boolean => {
-  const use = uses.get(id);
-  return (
-    !!use &&
-    (use.visits.some((visit) => visit.hasLeft) || !isSameList(use.services, whoIn(generation)))
-  );
-};
+const usedBy = /* @__PURE__ */ new Map<number, { visits: Visit[]; who: unknown[] }>();
 
 const whoIn = (generation: Generation): unknown[] => [generation.user, ...servicesOf(generation)];
+
+const wasAnothers = ({ id }: Payload, generation: Generation): unknown => {
+  const use = usedBy.get(id);
+  return (
+    use && (use.visits.some((visit) => visit.hasLeft) || !isSameList(use.who, whoIn(generation)))
+  );
+};
 
 /**
  * The children get a snapshot of their own, so that what a server renders, and what hydration must
@@ -45,7 +45,8 @@ const provide = (outer: WithStore, payload: Payload): WithStore => {
         payload.byName.get(nameOf(entry))?.stateFor(entry) ??
         loadedState(beneath.entryOf(entry.atom)),
     ),
-    preview: (entry) => sentValuesIn(entry.cache).preview(entry, payload) ?? outer.preview?.(entry),
+    preview: (entry) =>
+      sentValuesIn(entry.cache).preview(entry as ValueEntry, payload) ?? outer.preview?.(entry),
   };
 };
 
@@ -80,7 +81,7 @@ export const HydrationBoundary = (props: {
     deliver(cache, mine);
     applyOnce(cache, mine, true);
     if (mine.user === undefined && generation.provider && !mine.error)
-      remember(uses, mine.id, { visits: visitsOf(generation), services: whoIn(generation) });
+      remember(usedBy, mine.id, { visits: visitsOf(generation), who: whoIn(generation) });
   }, [payload, cache]);
   return createElement(ProvidedContext.Provider, { value }, props.children);
 };

@@ -5,12 +5,16 @@ import { inDevelopment } from "../core/development.js";
 import type { UserId } from "../core/generation.js";
 import { later } from "../core/later.js";
 import { type Success, succeeded } from "../core/state.js";
-import { type Facts, type Item, type Text, VERSION } from "./format.js";
+import { type About, type Item, type Text, VERSION } from "./format.js";
 
-/** An item with its facts, ready to use. */
-export interface Sent extends Item, Facts {
-  /** The sender's clock. An item of the first release has none, and no facts. */
+/** An item with what its text says about it, ready to use. */
+export interface Sent extends Item, About {
+  /** The sender's clock. An item of the first release has none, and nothing is said about it. */
   readonly clock: number | undefined;
+  /** When it was loaded, by the sender's time. With no clock it is `NaN`, and so in no order. */
+  readonly stamp: number;
+  /** It comes from storage, and so is no part of a page that a server has just rendered. */
+  readonly isRestored?: true;
   readonly payloadId: number;
   /** The names of its sources, with the fingerprints that they had for the sender. */
   readonly fingerprints: ReadonlyMap<string, number | null>;
@@ -21,7 +25,7 @@ export interface Sent extends Item, Facts {
 export interface Payload {
   /** The same for the same text. */
   readonly id: number;
-  readonly byName: ReadonlyMap<string | undefined, Sent>;
+  readonly byName: Map<string | undefined, Sent>;
   readonly user?: UserId;
   readonly failedNames?: readonly string[] | undefined;
   /** Why the text could not be read, if it could not. */
@@ -65,46 +69,39 @@ const decodeOnce = ({ key, value }: Item): Sent["stateFor"] => {
   };
 };
 
-const read = ({ version, atoms, about, user, failed }: Text, id: number): Payload => {
-  if (version !== VERSION || atoms.some(({ key }) => key === undefined)) throw new TypeError();
-  // Whoever has taken items out of a text, or put them in, has left the facts out of step.
-  if (about?.atoms?.length !== atoms.length) about = undefined;
-  const items = atoms.map((item, index): [string, Sent] => {
-    const facts = about?.atoms[index];
-    return [
-      canonicalJson(item.key),
-      {
-        ...facts,
-        ...item,
-        tags: [...(facts?.tags ?? [])],
-        clock: about?.clock,
-        payloadId: id,
-        fingerprints: new Map(facts?.reads?.map(([key, hash]) => [canonicalJson(key), hash])),
-        stateFor: decodeOnce(item),
-      },
-    ];
-  });
-  return { id, user, byName: new Map(items), failedNames: failed?.map(canonicalJson) };
-};
-
-const explain = (version: unknown): string => {
-  const isNewer = typeof version === "number" && version > VERSION;
-  let fix = "";
-  inDevelopment(() => {
-    fix = isNewer
-      ? ` This release reads up to ${VERSION}. Update effect-micro-hooks in the browser's bundle.`
-      : " Pass the text from dehydrate, unchanged.";
-  });
-  return `hydrate: ${isNewer ? `the state has version ${version}` : "this is not dehydrated state"}.${fix}`;
-};
-
 export const parse = (given: string | null | undefined): Payload => {
-  const id = hashOf(String(given));
-  let text: Text | undefined;
+  const id = hashOf(`${given}`);
   try {
     // A file may have gained a byte order mark, which `trim` removes.
-    return read((text = JSON.parse((given as string).trim())), id);
+    const { version, atoms, about, user, failed }: Text = JSON.parse((given as string).trim());
+    if (version !== VERSION) throw { version };
+    // Whoever has taken items out of a text, or put them in, has left `about` out of step.
+    const { clock, atoms: abouts } = (about?.atoms?.length === atoms.length && about) || {};
+    const items = atoms.map((item, index): [string, Sent] => {
+      if (item.key === undefined) throw item;
+      const { at, tags = [], reads } = abouts?.[index] ?? {};
+      const sent = {
+        ...abouts?.[index],
+        ...item,
+        tags: [...tags],
+        clock,
+        stamp: Number(clock) + Number(at),
+        payloadId: id,
+        fingerprints: new Map(reads?.map(([key, hash]) => [canonicalJson(key), hash])),
+        stateFor: decodeOnce(item),
+      };
+      return [canonicalJson(item.key), sent];
+    });
+    return { id, user, byName: new Map(items), failedNames: failed?.map(canonicalJson) };
   } catch (cause) {
-    return { id, byName: new Map(), error: new Error(explain(text?.version), { cause }) };
+    const error = new Error("hydrate: this is not dehydrated state of version 1.", { cause });
+    inDevelopment(() => {
+      const { version } = Object(cause);
+      error.message +=
+        typeof version === "number" && version > VERSION
+          ? ` It has version ${version}. Update effect-micro-hooks in the browser's bundle.`
+          : " Pass the text from dehydrate, unchanged.";
+    });
+    return { id, byName: new Map(), error };
   }
 };

@@ -1,217 +1,227 @@
 // Which value wins when a server sends one. Nothing here compares that server's clock with ours.
 import { batch, changeInRender } from "../cache/batch.js";
-import {
-  type Cache,
-  type Entry,
-  type EntryEvent,
-  perCache,
-  type ValueEntry,
-} from "../cache/cache.js";
+import { type Entry, type Patch, perCache, type ValueEntry } from "../cache/cache.js";
 import { isQuery } from "../cache/kinds.js";
 import type { QueryEntry } from "../cache/query-entry.js";
-import { DEFAULT_IDLE_TTL_MS } from "../cache/time.js";
+import { DEFAULT_IDLE_TTL_MS, expireAfter, nextMoment } from "../cache/time.js";
 import { later } from "../core/later.js";
-import { reloading, type Success } from "../core/state.js";
-import { isWritten, writtenEntries } from "../graph/cells.js";
+import { reloading, type Success, succeeded } from "../core/state.js";
+import { writtenEntries } from "../graph/cells.js";
+import type { PlainEntry } from "../graph/plain.js";
 import { doubtInactiveNodes } from "../graph/version.js";
+import { editFor } from "../store/changes.js";
+import { nameOf } from "../store/names.js";
 import { file } from "../store/sets.js";
-import { nameOf, Unread } from "../store/unread.js";
 import { fingerprintOf, hashOf, type Payload, type Sent } from "./payload.js";
-import { SentInputs } from "./sent-inputs.js";
+import { createSentInputs } from "./sent-inputs.js";
 
 /** An item that has reached a cache. */
 export interface Received extends Sent {
   /** By the cache's `now`. */
   readonly receivedAt: number;
-  /** It comes from storage, and so is no part of a page that a server has just rendered. */
-  readonly isRestored: boolean;
+  /** By `nextMoment`. */
+  readonly arrivedAt: number;
+  readonly cancelExpiry: (() => void) | undefined;
+  /** A later text may say that it is out of date. */
+  invalid?: boolean | undefined;
+  /** The state that it has become. */
+  taken?: Success<unknown>;
 }
+
+type Name = string | undefined;
 
 /**
  * - `take`: it shows, and nothing is fetched.
  * - `show`: it shows while the atom loads again.
  * - `reload`: the atom keeps what it has, and loads again.
+ * - `undefined`: nothing changes.
  */
-type Verdict = "take" | "show" | "reload" | "ignore";
+type Verdict = "take" | "show" | "reload" | undefined;
 
-/** Servers' stamps are compared only with each other. An item with no stamp is older than none. */
-const isOlder = (sent: Received, than: Received): boolean =>
-  !than.isRestored &&
-  (sent.isRestored || Number(sent.clock) + Number(sent.at) < Number(than.clock) + Number(than.at));
+/** Servers' stamps are compared only with each other. */
+const isOlder = (sent: Sent, than: Sent | undefined): boolean => sent.stamp < Number(than?.stamp);
 
-/** With no time at all, no reader could ever come for a sent value. */
-const patience = (idleTtl: number): number => idleTtl || DEFAULT_IDLE_TTL_MS;
+/** A first load that is under way is left to land. */
+const reload = (entry: QueryEntry): void => {
+  if (entry.cached || !entry.isRunning) entry.invalidate("invalidate");
+};
 
-/** The payloads of one cache. A value waits here until its atom is first read. */
-export class SentValues {
-  readonly unread = new Unread<Received>();
-  /** For each entry that has not loaded since it took an item: that, and the state that it became. */
-  readonly held = new WeakMap<Entry, Received & { readonly taken: Success<unknown> }>();
-  readonly #cache: Cache;
-  readonly #inputs: SentInputs;
-  readonly #keptByName = new Map<string | undefined, Set<Entry>>();
-  /** Those whose first readers have yet to mount. */
-  readonly #expecting = new WeakSet<Entry>();
-
-  constructor(cache: Cache) {
-    this.#cache = cache;
-    this.#inputs = new SentInputs(cache, this.held, (name) => this.#fingerprintOf(name));
-    cache.extensions.push(this.unread, this.#inputs);
-    for (const entry of cache.kept) this.hear("keep", entry);
+/** `held` is the item that the entry last took, unless it has loaded since. */
+const judge = (entry: ValueEntry, item: Received, held: Received | undefined): Verdict => {
+  if (!isQuery(entry))
+    return (entry as PlainEntry).isWritten || isOlder(item, held) ? undefined : "take";
+  const { cached, invalidatedBy = "stale" } = entry;
+  const { invalid } = item;
+  if (!cached || entry.node?.hasOtherInputs)
+    return invalid || entry.cache.owner.hasChanged ? "show" : "take";
+  if (item.isRestored) return;
+  // A streamed part may repeat what an earlier one has sent.
+  const isRepeat = held?.stamp === item.stamp && hashOf(held.value) === hashOf(item.value);
+  if (!isRepeat && held?.taken === cached && invalidatedBy === "stale") {
+    if (!isOlder(item, held)) return invalid ? "show" : "take";
+    // Only one process's stamps are sure to be in order.
+    if (item.clock === held.clock) return;
   }
+  if (invalid || !(isRepeat || fingerprintOf(entry) === hashOf(item.value))) return "reload";
+};
 
-  /** Makes its values wait for their atoms. Those in use take theirs at `apply`. */
-  receive({ byName }: Payload, storedFor?: number): void {
-    const { now, isLongLived } = this.#cache;
-    for (const [name, sent] of byName) {
-      const age = (sent.age ?? 0) + (storedFor ?? 0);
-      const item = { ...sent, age, receivedAt: now, isRestored: storedFor !== undefined };
-      const waiting = this.unread.byName.get(name)?.item;
-      // On a server it goes with its store, and a timer would keep that alive.
-      const idleTtl = (isLongLived ? sent.idleTtl : undefined) ?? Infinity;
-      if (!waiting || !isOlder(item, waiting)) this.unread.put(name, item, patience(idleTtl));
-    }
-    doubtInactiveNodes();
-  }
+/** The payloads of one cache. */
+export const sentValuesIn = /* @__PURE__ */ perCache((cache) => {
+  /** An item waits here until its atom is first read. */
+  const unread = new Map<Name, Received>();
+  /** For each entry that has not loaded since it took an item, that item. */
+  const held = new WeakMap<Entry, Received>();
+  const keptByName = new Map<Name, Set<Entry>>();
+  /** The entries whose first readers have yet to mount. */
+  const expecting = new WeakSet<Entry>();
+  /** The patches that have succeeded while an item was unread. */
+  let patches: Patch[] = [];
 
-  /** With `haveMounted`, the readers that the payload came with have all joined. */
-  apply({ byName, failedNames = [] }: Payload, haveMounted?: boolean): void {
-    batch(() => {
-      for (const name of byName.keys()) {
-        // An inactive entry waits for a read, as a hot reload may have replaced its atom.
-        for (const entry of this.#named(name)) {
-          if (entry.isActive) this.#offer(entry);
-          // Not at once, as StrictMode has them join again.
-          if (entry.isActive && haveMounted) later(() => this.#stopExpecting(entry));
-        }
-        this.#inputs.compare(name);
-      }
-      for (const name of failedNames) {
-        Object.assign(this.unread.byName.get(name)?.item ?? {}, { invalid: true });
-        for (const entry of this.#named(name)) if (isQuery(entry)) this.#reload(entry);
-      }
-    });
-  }
+  const named = (name: Name): Entry[] => [...(keptByName.get(name) ?? [])];
 
-  /** What an entry that is in use will show once a payload has been applied. */
-  preview(entry: Entry, { id }: Payload): unknown {
-    const item = this.unread.byName.get(nameOf(entry))?.item;
-    if (item?.payloadId !== id || item.inputs || !entry.isActive || (entry as ValueEntry).overlay)
-      return;
-    if (!isQuery(entry))
-      return this.#plainTakes(entry as ValueEntry, item) ? item.stateFor(entry)?.value : undefined;
-    const verdict = this.#judge(entry, item);
-    if (verdict === "take" || verdict === "show") return item.stateFor(entry);
-  }
+  const takeUnread = (name: Name): Received | undefined => {
+    const item = unread.get(name);
+    item?.cancelExpiry?.();
+    unread.delete(name);
+    return item;
+  };
 
-  hear(event: EntryEvent, entry: Entry): void {
-    const name = nameOf(entry);
-    if (!name) return;
-    if (event === "read" && this.unread.byName.has(name)) changeInRender(() => this.#offer(entry));
-    if (event === "keep" || event === "drop") file(this.#keptByName, name, entry, event === "keep");
-    // A microtask later, the other readers of this commit have joined too.
-    if (event === "join" && this.#expecting.has(entry)) later(() => this.#stopExpecting(entry));
-    if (event === "drop" || event === "settle") this.held.delete(entry);
-    if (event === "drop") this.#stopExpecting(entry);
-  }
-
-  #named(name: string | undefined): Entry[] {
-    return [...(this.#keptByName.get(name) ?? [])];
-  }
+  const stopExpecting = (entry: Entry): void => {
+    if (expecting.delete(entry)) (entry as QueryEntry).expected--;
+  };
 
   /** The fingerprint of the value that an atom has, or will have. It may apply an item. */
-  #fingerprintOf(name: string): number | undefined {
-    const entry =
-      this.#named(name)[0] ?? writtenEntries(this.#cache).find((set) => nameOf(set) === name);
-    if (entry) this.#offer(entry);
-    const item = this.unread.byName.get(name)?.item;
-    return entry ? fingerprintOf(entry as ValueEntry) : item && hashOf(item.value);
-  }
+  const inputs = createSentInputs(cache, held, (name) => {
+    const entry = named(name)[0] ?? writtenEntries(cache).find((set) => nameOf(set) === name);
+    if (!entry) return unread.has(name) ? hashOf(unread.get(name)?.value) : undefined;
+    offer(entry);
+    return fingerprintOf(entry as ValueEntry);
+  });
 
-  #offer(entry: Entry): void {
-    const waiting = this.unread.take(nameOf(entry));
-    const sent = waiting?.item.stateFor(entry);
-    if (!waiting || !sent) return;
-    const { item, arrivedAt } = waiting;
-    const state = this.unread.patched(entry, sent, arrivedAt);
-    const plain = entry as ValueEntry;
-    batch(() => {
-      if (isQuery(entry)) this.#offerToQuery(entry, item, state, arrivedAt);
-      else if (this.#plainTakes(plain, item)) {
-        this.held.set(plain, { ...item, taken: state });
-        // A new object with the same content would have every dependent load again.
-        if (fingerprintOf(plain) !== hashOf(item.value)) plain.accept(state, arrivedAt);
-      }
-    });
-  }
-
-  #plainTakes(entry: ValueEntry, item: Received): boolean {
-    const held = this.held.get(entry);
-    return !isWritten(entry) && !(held && isOlder(item, held));
-  }
-
-  #offerToQuery(
-    entry: QueryEntry,
-    item: Received,
-    state: Success<unknown>,
-    arrivedAt: number,
-  ): void {
-    const { now, isLongLived } = this.#cache;
-    const waited = Math.abs(now - item.receivedAt);
-    const timeLeft = patience(entry.atom.options.idleTtl ?? DEFAULT_IDLE_TTL_MS) - waited;
-    if (timeLeft <= 0 && isLongLived) return;
-    const mayDiffer = this.#inputs.mayDiffer(entry, item);
+  const offerToQuery = (entry: QueryEntry, item: Received, state: Success<unknown>): void => {
+    const waited = Math.abs(cache.now - item.receivedAt);
+    // With no time at all, no reader could ever come for a sent value.
+    const timeLeft = (entry.atom.options.idleTtl || DEFAULT_IDLE_TTL_MS) - waited;
+    if (timeLeft <= 0 && cache.isLongLived) return;
+    const mayDiffer = inputs.mayDiffer(entry, item);
     entry.read();
-    const verdict = mayDiffer ? "reload" : this.#judge(entry, item);
-    if (verdict === "reload") this.#reload(entry);
-    if (verdict === "reload" || verdict === "ignore") return;
+    const verdict = mayDiffer ? "reload" : judge(entry, item, held.get(entry));
+    if (verdict === "reload") reload(entry);
+    if (verdict === "reload" || !verdict) return;
 
     if (verdict === "take" && entry.isRunning) entry.run?.stop();
-    if (!entry.isRunning) this.#inputs.follow(entry, item);
+    if (!entry.isRunning) inputs.follow(entry, item);
+    held.set(entry, item);
     // It counts as a load, so `keepUnchanged` keeps what is equal.
-    const taken = entry.atom.adopt?.(state, entry) ?? state;
-    this.held.set(entry, { ...item, taken });
-    entry.accept(taken, arrivedAt);
+    item.taken = entry.atom.adopt?.(state, entry) ?? state;
+    entry.accept(item.taken, item.arrivedAt);
     entry.loadedAt -= (item.age ?? 0) + waited;
     if (!entry.isActive) entry.expireIn(timeLeft);
-    if (entry.isRunning) entry.show(reloading(taken));
+    if (entry.isRunning) entry.show(reloading(item.taken));
     else if (verdict === "show") entry.invalidate("invalidate");
     else if (item.isRestored) {
       if (entry.isActive && entry.isStale) entry.load("stale");
-    } else if (!this.#expecting.has(entry)) {
-      this.#expecting.add(entry);
+    } else if (!expecting.has(entry)) {
+      expecting.add(entry);
       entry.expected++;
     }
-  }
+  };
 
-  #judge(entry: QueryEntry, item: Received): Verdict {
-    const { cached, invalidatedBy = "stale" } = entry;
-    if (!cached || entry.node?.hasOtherInputs)
-      return item.invalid || this.#cache.owner.hasChanged ? "show" : "take";
-    if (item.isRestored) return "ignore";
-    const held = this.held.get(entry);
-    // A streamed part may repeat what an earlier one has sent.
-    if (
-      held?.clock &&
-      hashOf([held.clock, held.at, held.value]) === hashOf([item.clock, item.at, item.value])
-    )
-      return item.invalid ? "reload" : "ignore";
-    if (held?.taken === cached && invalidatedBy === "stale") {
-      if (!isOlder(item, held)) return item.invalid ? "show" : "take";
-      // Only one process's stamps are sure to be in order.
-      if (item.clock === held.clock) return "ignore";
-    }
-    return !item.invalid && fingerprintOf(entry) === hashOf(item.value) ? "ignore" : "reload";
-  }
+  /** Gives an entry the item that is waiting for it, if that wins. */
+  const offer = (entry: Entry): void =>
+    batch(() => {
+      const item = takeUnread(nameOf(entry));
+      let state = item?.stateFor(entry);
+      if (!item || !state) return;
+      for (const { target, updater, call } of patches) {
+        try {
+          if (target === entry.atom.family && !call.mayBeIn(item.arrivedAt))
+            state = succeeded(editFor(target, updater, entry)(state.value));
+        } catch (error) {
+          cache.env.report(error);
+        }
+      }
+      const plain = entry as ValueEntry;
+      if (isQuery(entry)) offerToQuery(entry, item, state);
+      else if (judge(plain, item, held.get(plain))) {
+        held.set(plain, item);
+        // A new object with the same content would have every dependent load again.
+        if (fingerprintOf(plain) !== hashOf(item.value)) plain.accept(state, item.arrivedAt);
+      }
+    });
 
-  /** A first load that is under way is left to land. */
-  #reload(entry: QueryEntry): void {
-    if (entry.cached || !entry.isRunning) entry.invalidate("invalidate");
-  }
+  for (const entry of cache.kept) file(keptByName, nameOf(entry), entry, !!nameOf(entry));
 
-  #stopExpecting(entry: Entry): void {
-    if (this.#expecting.delete(entry)) (entry as QueryEntry).expected--;
-  }
-}
+  return {
+    unread,
+    held,
 
-export const sentValuesIn = /* @__PURE__ */ perCache((cache) => new SentValues(cache));
+    /** Makes its values wait for their atoms. Those in use take theirs at `apply`. */
+    receive({ byName }: Payload): void {
+      for (const [name, sent] of byName) {
+        if (isOlder(sent, unread.get(name))) continue;
+        takeUnread(name);
+        // On a server it goes with its store, and a timer would keep that alive.
+        const idleTtl = cache.isLongLived ? (sent.idleTtl ?? Infinity) : Infinity;
+        unread.set(name, {
+          ...sent,
+          receivedAt: cache.now,
+          arrivedAt: nextMoment(),
+          cancelExpiry: expireAfter(idleTtl || DEFAULT_IDLE_TTL_MS, () => takeUnread(name)),
+        });
+      }
+      doubtInactiveNodes();
+    },
+
+    /** With `haveMounted`, the readers that the payload came with have all joined. */
+    apply: ({ byName, failedNames = [] }: Payload, haveMounted?: boolean): void =>
+      batch(() => {
+        for (const name of byName.keys()) {
+          for (const entry of named(name)) {
+            // An inactive entry waits for a read, as a hot reload may have replaced its atom.
+            if (!entry.isActive) continue;
+            offer(entry);
+            // Not at once, as StrictMode has them join again.
+            if (haveMounted) later(() => stopExpecting(entry));
+          }
+          inputs.compare(name);
+        }
+        for (const name of failedNames) {
+          const item = unread.get(name);
+          if (item) item.invalid = true;
+          for (const entry of named(name)) if (isQuery(entry)) reload(entry);
+        }
+      }),
+
+    /** What an entry that is in use will show once a payload has been applied. */
+    preview(entry: ValueEntry, { id }: Payload): unknown {
+      const item = unread.get(nameOf(entry));
+      if (item?.payloadId !== id || item.inputs || !entry.isActive || entry.overlay) return;
+      const verdict = judge(entry, item, held.get(entry));
+      if (verdict === "reload" || !verdict) return;
+      return isQuery(entry) ? item.stateFor(entry) : item.stateFor(entry)?.value;
+    },
+
+    hear(event, entry) {
+      const name = nameOf(entry);
+      if (!name) return;
+      if (event === "read" && unread.has(name)) changeInRender(() => offer(entry));
+      if (event === "keep" || event === "drop") file(keptByName, name, entry, event === "keep");
+      // A microtask later, the other readers of this commit have joined too.
+      if (event === "join" && expecting.has(entry)) later(() => stopExpecting(entry));
+      if (event === "drop" || event === "settle") held.delete(entry);
+      if (event === "drop") stopExpecting(entry);
+      if (event === "accept") inputs.compare(name);
+    },
+
+    onChange(target, patch) {
+      if (!unread.size) patches = [];
+      else if (patch) patches.push(patch);
+      inputs.onChange(target);
+    },
+
+    onEnd() {
+      for (const name of unread.keys()) takeUnread(name);
+    },
+  };
+});

@@ -7,7 +7,7 @@ import type { PlainEntry } from "../graph/plain.js";
 export const sourcesOf = (entry: Entry): ValueEntry[] =>
   entry.node?.upstream().filter(holdsValue) ?? [];
 
-export const isUnkeyedPlain = ({ atom }: Entry): boolean =>
+export const isUnkeyedPlain = ({ atom }: Pick<Entry, "atom">): boolean =>
   atom.kind === "plain" && atom.key === undefined;
 
 /** The value of a plain or an effect atom, if it shows one, without optimistic patches. */

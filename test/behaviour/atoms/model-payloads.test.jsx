@@ -85,8 +85,8 @@ const play = async ({ hasStore, options, ahead }, script) => {
     if (user !== of.user) faults.push(`${of.user} sees the ${name} of ${user}`);
     useLayoutEffect(() => {
       of.shown.set(name, state);
-      // Once a prompt payload has measured the servers' time, no late one may turn a value back.
-      if (of.isMeasured && state._tag === "success" && !state.refreshing)
+      // No late payload may turn a value back.
+      if (state._tag === "success" && !state.refreshing)
         of.least[name] = Math.max(of.least[name] ?? 0, state.value.version);
     });
     return null;
@@ -130,9 +130,9 @@ const play = async ({ hasStore, options, ahead }, script) => {
     const user = `user ${(session?.number ?? 0) + 1}`;
     const next = { number: (session?.number ?? 0) + 1, user, services: as(user) };
     // `least` has the oldest version that each atom may end on. A router drops what is on its way.
-    session = { ...next, least: {}, shown: new Map(), onTheirWay: [], isMeasured: !!(pick & 256) };
+    session = { ...next, least: {}, shown: new Map(), onTheirWay: [] };
     // Otherwise the layout keeps the last user's text.
-    if (session.isMeasured) apply(await make(pick), 0);
+    if (pick & 256) apply(await make(pick), 0);
     else render();
   };
   const change = (name) => (session.least[name] = ++versions[name]);
@@ -152,7 +152,6 @@ const play = async ({ hasStore, options, ahead }, script) => {
       await turns(3);
       const payload = await make(pick);
       apply(payload, pick);
-      session.isMeasured = true;
       // A load that is already in flight may be let finish, and then has the last word.
       for (const name of payload.names) {
         const isLoading = [...inFlight].some((load) => load.name === name);
@@ -162,8 +161,7 @@ const play = async ({ hasStore, options, ahead }, script) => {
     send: async (pick) => void session.onTheirWay.push(await make(pick)),
     arrive: (pick) => {
       const [payload] = session.onTheirWay.splice(pick % (session.onTheirWay.length || 1), 1);
-      // How late the first payload is, nothing can tell.
-      if (!payload || (!session.isMeasured && performance.now() - payload.madeAt > 9000)) return;
+      if (!payload) return;
       const filter = tied.get(atoms.filter);
       apply(payload, pick);
       if (payload.madeAt < session.filterSetAt) expect(tied.get(atoms.filter)).toBe(filter);
