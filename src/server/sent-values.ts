@@ -117,8 +117,11 @@ export const sentValuesIn = /* @__PURE__ */ perCache((cache) => {
     entry.accept(item.taken, item.arrivedAt);
     entry.loadedAt -= (item.age ?? 0) + waited;
     if (!entry.isActive) entry.expireIn(timeLeft);
-    if (entry.isRunning) entry.show(reloading(item.taken));
-    else if (verdict === "show") entry.invalidate("invalidate");
+    if (entry.isRunning) {
+      // So that a later item does not stop the load that checks this one.
+      entry.invalidatedBy = "invalidate";
+      entry.show(reloading(item.taken));
+    } else if (verdict === "show") entry.invalidate("invalidate");
     else if (item.isRestored) {
       if (entry.isActive && entry.isStale) entry.load("stale");
     } else if (!expecting.has(entry)) {

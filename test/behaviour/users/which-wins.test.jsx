@@ -127,6 +127,15 @@ describe.each([
       ]);
     });
 
+    test("nor do two such pages, that come while the atom loads", async () => {
+      const { app, runs, visit, save } = await open();
+      const prefetched = [await sent("old"), await sent("old")];
+      await save();
+      for (const text of [await send(() => {}), ...prefetched]) await visit(text);
+      await runs.at(-1).succeed("saved");
+      expect(app.text()).toBe("[saved]");
+    });
+
     test("an entry that equals what was loaded costs no request", async () => {
       const { runs, log, visit } = await open();
       await visit(await send(() => {}));
