@@ -99,7 +99,12 @@ const play = async ({ hasStore, options, ahead }, script) => {
     [...names].map((name) => <Reader key={name} name={name} of={session} />);
   const tree = () =>
     within(
-      { store, services: session.services, onError: (error) => faults.push(error) },
+      {
+        store,
+        user: session.user,
+        services: session.services,
+        onError: (error) => faults.push(error),
+      },
       <>
         <Grab />
         {readers(page.layout)}
@@ -116,7 +121,7 @@ const play = async ({ hasStore, options, ahead }, script) => {
       if (filter) server.set(onServer.filter, filter);
       for (const name of names) await server.prefetch(onServer[name]);
     };
-    const text = await request(prepare, { services: session.services });
+    const text = await request(prepare, { user: session.user, services: session.services });
     const earlier = pick & 64 ? 5 * HOUR : 0;
     return { text: fromServer(text, { ahead, earlier }), madeAt: performance.now(), names };
   };
