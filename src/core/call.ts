@@ -35,7 +35,11 @@ export const createCall = <A, E>(
     onEnd(outcome);
   };
   const interrupt = (): void => end(IDLE);
-  const stopWatching = onLeave(visitsOf(task.env, !task.isGone), () => {
+  const visits = visitsOf(task.env, !task.isGone);
+  // Its turn may come after its user has left, and before the watchers have heard.
+  const buildForUser = (): Work<A, E> =>
+    (hasUserLeft = visits.some((visit) => visit.hasLeft)) ? IDLE : build();
+  const stopWatching = onLeave(visits, () => {
     hasUserLeft = true;
     // Its own program may be what has signed out. If that ends now, its outcome counts.
     later(interrupt);
@@ -43,7 +47,7 @@ export const createCall = <A, E>(
   });
   return {
     done: new Promise((resolveDone) => (resolve = resolveDone)),
-    start: () => run.start(build, (outcome) => task.settle(outcome, !resolve, end)),
+    start: () => run.start(buildForUser, (outcome) => task.settle(outcome, !resolve, end)),
     interrupt,
   };
 };

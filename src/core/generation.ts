@@ -6,7 +6,7 @@ export type UserId = string | null | undefined;
 
 /** One user's time beneath one provider. It may span several generations, and ends when they leave. */
 export interface Visit {
-  /** Written only by `leave`. */
+  /** `leave` sets it. A provider sets it a microtask sooner, in its commit. */
   hasLeft?: true;
   /** What must stop when they leave. */
   readonly watchers: Set<() => void>;

@@ -108,8 +108,12 @@ class ProviderTask extends Task<Provided, Props> {
   }
 }
 
-/** Not at once, as stopping a write updates its component, which a commit may not do. */
-const leaveSoon = (visit: Visit | undefined): unknown => visit && later(() => leave(visit));
+/** No write may begin from now. Stopping the rest updates components, which a commit may not do. */
+const leaveSoon = (visit: Visit | undefined): void => {
+  if (!visit) return;
+  visit.hasLeft = true;
+  later(() => leave(visit));
+};
 
 const onUnmountOf = (slot: ProviderSlot) => (): void => {
   slot.isUnmounted = true;

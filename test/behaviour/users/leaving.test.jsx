@@ -20,9 +20,17 @@ import {
   useMutationCalls,
 } from "#hooks";
 import { Fx, service } from "#programs";
-import { useState } from "#ui";
+import { useEffect, useState } from "#ui";
 import { WRITES } from "../../support/every-hook.js";
-import { Boundary, consoleLog, flush, gate, mount, mountHook } from "../../support/harness.jsx";
+import {
+  Boundary,
+  consoleLog,
+  flush,
+  gate,
+  mount,
+  mountHook,
+  setup,
+} from "../../support/harness.jsx";
 import { inOrder, note, watch } from "../../support/observe.js";
 import { gatedAtom, join, testStore } from "../atoms/helpers.jsx";
 import { Show, textFor, textOf } from "../atoms/payloads.jsx";
@@ -348,7 +356,9 @@ describe.each(PLACES)("with $name", (place) => {
     await app.change({ key: 2 });
     expect([saving.aborts, app.reported, app.current.patched]).toEqual([1, [STOPPED, STOPPED], ""]);
     // A store's user leaves it with their last provider, and here it was never without one.
-    expect(secrets().includes("draft")).toBe(!!place.makeStore);
+    // Preact renders a nested provider only after the old tree has gone.
+    const hasGap = place.isNested && setup.library === "preact";
+    expect(secrets().includes("draft")).toBe(!!place.makeStore && !hasGap);
     expect([app.current.hook[0], app.current.calls]).toEqual(["", []]);
   });
 
@@ -411,6 +421,26 @@ describe.each(WRITES)("$name", ({ useHook }) => {
     expect([build.mock.calls, app.reported]).toEqual([[], [STOPPED]]);
   });
 });
+
+test.each(EXITS.filter(({ isReset }) => !isReset))(
+  "a form that saves as it unmounts sends nothing at $name",
+  async (exit) => {
+    const request = vi.fn(() => Fx.void);
+    const Form = () => {
+      const [, save] = useEffectCallback(request);
+      const isArmed = useAtomValue(armed);
+      useEffect(() => (isArmed ? () => void save() : undefined), [isArmed, save]);
+      return null;
+    };
+    const armed = atom(false);
+    const app = await openApp(PLACES[0], ADA, undefined, <Form />);
+    app.store.set(armed, true);
+    await app.change({});
+    await exit.leave(app);
+    await vi.waitFor(() => expect(app.reported).toEqual([STOPPED]));
+    expect(request).not.toHaveBeenCalled();
+  },
+);
 
 describe("beneath a nested provider", () => {
   const mountNested = async (innerProps) => {
