@@ -113,7 +113,7 @@ export interface Overlay {
 
 /** What `useAtomValue` hands to the UI library for one entry. */
 export interface Reading {
-  readonly subscribe: (onChange: () => void) => () => void;
+  readonly listen: (onChange: () => void) => () => void;
   readonly getLive: () => unknown;
   /** A reader that has hydrated has yet to subscribe. The server's value was for it, so it loads nothing. */
   isHydrating?: boolean;

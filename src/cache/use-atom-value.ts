@@ -100,12 +100,12 @@ const select = <A>(entry: Entry, read: A | Defect, selector?: Selector<A>): unkn
   return last[1];
 };
 
-const NO_READING: Reading = { subscribe: () => () => {}, getLive: () => {} };
+const NO_READING: Reading = { listen: () => () => {}, getLive: () => {} };
 
 /** All the components that read an entry share these functions, so that none needs a memo. */
 const createReading = (entry: Entry): Reading => {
   const reading: Reading = {
-    subscribe: (onChange) => {
+    listen: (onChange) => {
       // The other readers of the same commit subscribe before the microtask.
       if (reading.isHydrating) later(() => (reading.isHydrating = false));
       return subscribeComponent(entry, onChange, reading.isHydrating);
@@ -131,7 +131,7 @@ export function useAtomValue<A>(atom: Atom<A> | null, selector?: Selector<A>): u
   const reading = entry ? (entry.reading ??= createReading(entry)) : NO_READING;
   let sent: Entry<A> | undefined;
   const value = useSyncExternalStore(
-    reading.subscribe,
+    reading.listen,
     // React has less to do for a function that keeps its identity.
     entry && (selector || preview)
       ? () => select(entry, readLive(entry, preview), selector)

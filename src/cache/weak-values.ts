@@ -2,7 +2,6 @@
 export class WeakValues<Value extends object> {
   readonly refs = new Map<unknown, { deref(): Value | undefined }>();
   readonly #freed: FinalizationRegistry<unknown> | undefined =
-    globalThis.WeakRef &&
     globalThis.FinalizationRegistry &&
     new FinalizationRegistry((key) => this.get(key) || this.refs.delete(key));
 

@@ -1,6 +1,7 @@
 // The ways to use an entry from outside a component.
 import type { Entry, StoreState } from "../cache/cache.js";
 import { isLoading, isQuery } from "../cache/kinds.js";
+import { NOW } from "../core/later.js";
 import { isDefect } from "../core/runtime.js";
 import { type AsyncState, IDLE } from "../core/state.js";
 import { reportUndelivered } from "../core/undelivered.js";
@@ -72,6 +73,14 @@ const awaitedInput = (entry: Entry): Entry | undefined =>
         (input.cached ? input.invalidatedBy : entry.value === IDLE),
     );
 
+/**
+ * Inputs are released one level in each microtask. A server's render must wait for that, as only a
+ * released entry shows `pending` for its failure, which is what the browser will hydrate.
+ */
+const inputsReleased = async (entry: Entry): Promise<void> => {
+  for (const _input of entry.node?.upstream() ?? []) await NOW;
+};
+
 /** Keeps an atom running until it has a result. Nobody may be awaiting this, so it is no reader. */
 export const prefetch = <A, E>(
   store: StoreState,
@@ -90,7 +99,8 @@ export const prefetch = <A, E>(
       }
       stop();
       if (isDefect(outcome) && !entry.readerCount) reportUndelivered(outcome);
-      done(isDefect(outcome) ? IDLE : outcome);
+      const state = isDefect(outcome) ? IDLE : outcome;
+      done(entry.cache.isLongLived ? state : inputsReleased(entry).then(() => state));
     };
     const stop = followAcrossResets(store, atom, hold, check);
     check(store.cache.entryOf(atom));

@@ -112,6 +112,23 @@ test("a prefetch that failed renders as pending, as it will hydrate, and is sent
   expect(JSON.parse(dehydrate(store)).failed).toEqual(["failing"]);
 });
 
+test("so does a prefetched atom whose input failed, however deep that lies", async () => {
+  let derived = effectAtom(() => Fx.fail("secret"));
+  for (let depth = 0; depth < 20; depth++) {
+    const input = derived;
+    derived = atom((get) => get(input));
+  }
+  const Tag = () => <p>{useAtomValue(derived)._tag}</p>;
+  const store = testStore();
+  expect((await store.prefetch(derived)).error).toBe("secret");
+  const html = renderToString(
+    <EffectRuntimeProvider store={store}>
+      <Tag />
+    </EffectRuntimeProvider>,
+  );
+  expect(html).toBe("<p>pending</p>");
+});
+
 describe("dehydrate", () => {
   test("sends only the key of a failure, and nothing of an atom that has no key", async () => {
     const failing = effectAtom(() => Fx.fail("secret"), { key: "failing" });
