@@ -25,7 +25,7 @@ const GRAPH = words(`
   isUpdating observers pruneInputs retireInputs compute dependOn outdate finalize finalizers
   refuseCycle fromAsync isLive beginComputation follow mayRead isCyclic isObserved computation getter
   upstream hasOtherInputs followWithoutRun byAtom written initial writeThrough derive editsThrough
-  cell entryCount setCell beforeWrite entry`);
+  loader cell entryCount setCell beforeWrite entry`);
 
 const FEATURES = words(`
   patch edit nextPageRun restartNextPage hasMoreAfter arrive mayBeIn abandon markSent reach byTarget

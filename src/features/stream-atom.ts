@@ -117,7 +117,7 @@ export const bindStreamAtom =
         Entry: StreamEntry,
         build: (get) => source(get.setSelf, get as Getter),
         setSelf: (entry, next) => batch(() => (entry as StreamEntry).push(next)),
-        mayRead: takesMoreThan(1, source),
+        mayRead: () => takesMoreThan(1, source),
       },
       options,
     );

@@ -13,7 +13,9 @@ export const atomFamily = <Args extends unknown[], Member extends Atom<unknown>>
   const memberFor = membersBy(contentKey, (args): Member => {
     const member = create(...(args as Args)) as Member & Definition;
     // A family that hands on another's member has not made it.
-    if (!member.family) Object.assign(member, { family, familyArgs: args });
+    if (member.family) return member;
+    member.family = family;
+    member.familyArgs = args;
     return member;
   });
   const family = (...args: Args): Member => memberFor(args);

@@ -21,7 +21,7 @@ export interface Loader {
   readonly fromAsync: FromAsync;
   readonly build: (get: ResultGet, cursor?: unknown) => unknown;
   /** Whether the app's function may use its `get`. */
-  readonly mayRead: boolean;
+  readonly mayRead: () => boolean;
   readonly Entry: new (atom: QueryDefinition, cache: Cache) => QueryEntry;
   /** What `get.setSelf` does, where that is not to take the value. */
   readonly setSelf?: (entry: QueryEntry, value: unknown) => void;
@@ -35,15 +35,13 @@ export const takesMoreThan = (count: number, given: unknown): boolean =>
 const CHANGED: Edge[] = [() => true];
 
 export class EffectNode extends ComputedNode<QueryEntry> {
-  readonly #loader: Loader;
   /** From a load until its value comes: the edges that the cached value was made with. */
   #madeWith: Edge[] | undefined;
   /** A run has ended, so every input is known. */
   #hasRun = false;
 
-  constructor(entry: QueryEntry, loader: Loader) {
-    super(entry);
-    this.#loader = loader;
+  get #loader(): Loader {
+    return (this.entry.atom as EffectDefinition).loader;
   }
 
   get hasOtherInputs(): boolean {
@@ -95,7 +93,7 @@ export class EffectNode extends ComputedNode<QueryEntry> {
    * Keeps following the inputs of its earlier runs. If it has had none, it builds its program without
    * running it, which reveals all inputs but those that the program itself reads.
    */
-  followWithoutRun(mayRead = this.#loader.mayRead): boolean {
+  followWithoutRun(mayRead = this.#loader.mayRead()): boolean {
     const { build } = this.#loader;
     this.finalize();
     if (mayRead && ![...this.inputs.values()].some(isCheck)) {
@@ -117,22 +115,33 @@ export class EffectNode extends ComputedNode<QueryEntry> {
   }
 }
 
+interface EffectDefinition extends QueryDefinition {
+  readonly loader: Loader;
+}
+
+// These two are shared, as a list may have thousands of definitions.
+const buildWithGet = (entry: QueryEntry, cursor: unknown): unknown =>
+  (entry.atom as EffectDefinition).loader.build((entry.node as EffectNode).getter, cursor);
+
+function createEntry(this: EffectDefinition, cache: Cache): QueryEntry {
+  const entry = new this.loader.Entry(this, cache);
+  entry.node = new EffectNode(entry);
+  return entry;
+}
+
 export const defineEffectAtom = <Public extends Atom<unknown>>(
   loader: Loader,
   options: EffectAtomOptions<unknown> = {},
 ): Public =>
-  asAtom<Public, QueryDefinition>({
+  asAtom<Public, EffectDefinition>({
     kind: "effect",
     options,
     key: options.key,
     tags: options.tags,
     runtime: loader.runtime,
-    build: (entry, cursor) => loader.build((entry.node as EffectNode).getter, cursor),
-    createEntry(cache) {
-      const entry = new loader.Entry(this, cache);
-      entry.node = new EffectNode(entry, loader);
-      return entry;
-    },
+    loader,
+    build: buildWithGet,
+    createEntry,
   });
 
 /** `Getter` is the entry point's own `get`, whose `result` gives its kind of program. */
@@ -148,9 +157,7 @@ export const bindEffectAtom =
         fromAsync,
         Entry: QueryEntry,
         build: (get) => resolve(build, get as Getter),
-        get mayRead() {
-          return takesMoreThan(0, build);
-        },
+        mayRead: () => takesMoreThan(0, build),
       },
       options,
     );

@@ -51,7 +51,7 @@ export const bindInfiniteAtom =
         fromAsync,
         Entry: PagedEntry,
         build: (get, cursor) => load(cursor as Cursor, get as Getter),
-        mayRead: takesMoreThan(1, load),
+        mayRead: () => takesMoreThan(1, load),
       },
       options,
     );
