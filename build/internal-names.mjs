@@ -7,7 +7,7 @@ import { readdirSync, readFileSync } from "node:fs";
 const words = (text) => text.trim().split(/\s+/);
 
 const RUNS = words(`
-  phase report owner start stop hold release supply extend adapt watchers visit hasLeft isBuilt`);
+  phase report owner start stop hold release supply extend adapt watchers visit hasLeft mayEnd isBuilt`);
 
 const HOOKS = words(`
   slot task view outcome lastSuccess isGone due crash setUp cleanUp lastRead show intend settle

@@ -1,5 +1,5 @@
 import { onLeave, visitsOf } from "./generation.js";
-import { later } from "./later.js";
+import { later, NOW } from "./later.js";
 import { Run } from "./run.js";
 import type { Work } from "./runtime.js";
 import { type AsyncState, IDLE } from "./state.js";
@@ -21,7 +21,13 @@ export const createCall = <A, E>(
   onEnd: (outcome: AsyncState<A, E>) => void,
   after?: Promise<unknown>,
 ): Call<A, E> => {
-  const run = new Run(task, "call", after);
+  const visits = visitsOf(task.env, !task.isGone);
+  // React cleans up the children's layout effects before it tells the provider of its commit.
+  const run = new Run(
+    task,
+    "call",
+    after ?? (visits.some((visit) => visit.mayEnd) ? NOW : undefined),
+  );
   let resolve: ((outcome: AsyncState<A, E>) => void) | undefined;
   let hasUserLeft = false;
   const end = (outcome: AsyncState<A, E>): void => {
@@ -35,7 +41,6 @@ export const createCall = <A, E>(
     onEnd(outcome);
   };
   const interrupt = (): void => end(IDLE);
-  const visits = visitsOf(task.env, !task.isGone);
   // Its turn may come after its user has left, and before the watchers have heard.
   const buildForUser = (): Work<A, E> =>
     (hasUserLeft = visits.some((visit) => visit.hasLeft)) ? IDLE : build();

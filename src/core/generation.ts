@@ -8,6 +8,8 @@ export type UserId = string | null | undefined;
 export interface Visit {
   /** `leave` sets it. A provider sets it a microtask sooner, in its commit. */
   hasLeft?: true;
+  /** A provider has rendered for another user, and that render may be about to commit. */
+  mayEnd?: true;
   /** What must stop when they leave. */
   readonly watchers: Set<() => void>;
   /** The visit that `store.reset()` began in its place. */

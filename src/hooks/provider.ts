@@ -86,7 +86,7 @@ class ProviderTask extends Task<Provided, Props> {
     };
     super({ ...site, generation: env }, { generation });
     this.childrenKey = (earlier?.childrenKey ?? 0) + +isReplaced;
-    this.ends = isReplaced ? before.visit : undefined;
+    if (isReplaced) (this.ends = before.visit).mayEnd = true;
   }
 
   override setUp(): void {

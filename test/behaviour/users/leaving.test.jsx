@@ -20,7 +20,7 @@ import {
   useMutationCalls,
 } from "#hooks";
 import { Fx, service } from "#programs";
-import { useEffect, useState } from "#ui";
+import { useEffect, useLayoutEffect, useState } from "#ui";
 import { WRITES } from "../../support/every-hook.js";
 import {
   Boundary,
@@ -422,14 +422,19 @@ describe.each(WRITES)("$name", ({ useHook }) => {
   });
 });
 
-test.each(EXITS.filter(({ isReset }) => !isReset))(
-  "a form that saves as it unmounts sends nothing at $name",
-  async (exit) => {
+const UNMOUNTS = EXITS.filter(({ isReset }) => !isReset).flatMap((exit) => [
+  { ...exit, kind: "passive", useAnyEffect: useEffect },
+  { ...exit, kind: "layout", useAnyEffect: useLayoutEffect },
+]);
+
+test.each(UNMOUNTS)(
+  "a form that saves in a $kind effect's cleanup sends nothing at $name",
+  async ({ useAnyEffect, ...exit }) => {
     const request = vi.fn(() => Fx.void);
     const Form = () => {
       const [, save] = useEffectCallback(request);
       const isArmed = useAtomValue(armed);
-      useEffect(() => (isArmed ? () => void save() : undefined), [isArmed, save]);
+      useAnyEffect(() => (isArmed ? () => void save() : undefined), [isArmed, save]);
       return null;
     };
     const armed = atom(false);
