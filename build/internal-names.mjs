@@ -44,7 +44,7 @@ const OFFLINE = words(`
 const ELSEWHERE = words(`
   replacedBy claimedBy recipe identity isFirst isUnmounted childrenKey ends attachTo inForce isClosedToNewcomers mounted
   closeToNewcomers claim resetAll cacheForPayload outerVisits borrowed isPage onCommit calls tail
-  createCall clearResult isBusy setProgram setValue setInterimValue isProgram runtimeWith setterOf
+  parent queue callback createCall clearResult isBusy setProgram setValue setInterimValue isProgram runtimeWith setterOf
   confirmedFor withUpdates checkDisabled committed latest wrap end`);
 
 export const INTERNAL_NAMES = [

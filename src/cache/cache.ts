@@ -3,7 +3,6 @@ import { inDevelopment } from "../core/development.js";
 import type { Generation, GenerationPhase } from "../core/generation.js";
 import { later } from "../core/later.js";
 import type { Defect } from "../core/runtime.js";
-import type { Success } from "../core/state.js";
 import type { Atom, AtomOptions, EffectAtomOptions } from "../types/atoms.js";
 import { batch, enqueue } from "./batch.js";
 import { WeakValues } from "./weak-values.js";
@@ -11,7 +10,7 @@ import { WeakValues } from "./weak-values.js";
 export type Family = (...args: never) => Atom<unknown>;
 
 /** What an atom is inside. The public types show none of it. */
-export interface Definition extends AtomExtension {
+export interface Definition {
   readonly kind: "plain" | "derived" | "effect";
   readonly options: Omit<EffectAtomOptions<unknown> & AtomOptions<unknown>, "key" | "tags">;
   /** What it is known by in payloads and offline storage. */
@@ -22,6 +21,8 @@ export interface Definition extends AtomExtension {
   /** The family that made it, and the arguments that it was made for. */
   family?: Family | undefined;
   familyArgs?: readonly unknown[];
+  /** A wrapper adds this, to hear the events of the atom's entries. */
+  hear?(event: EntryEvent, entry: Entry): void;
   /** A wrapper is a copy of a definition, so the entry's atom must be `this`. */
   createEntry(cache: Cache): Entry;
 }
@@ -46,14 +47,8 @@ export function asAtom<Public extends Atom<unknown>, Given extends Definition = 
 export type EntryEvent =
   "read" | "render" | "join" | "release" | "keep" | "drop" | "load" | "accept" | "show" | "settle";
 
-/** In place of the moment at which a value arrived: the app has set it. */
-export const WRITTEN = -1;
-
 /** What the app can write, refresh or invalidate: an atom, a family or a tag. */
 export type Target = Definition | Family | string;
-
-/** Makes a value from the one before. It may run again. */
-export type Edit = (value: unknown) => unknown;
 
 /** One `update` that a call's `optimistic` has made. */
 export interface Patch {
@@ -61,13 +56,6 @@ export interface Patch {
   readonly updater: (value: never, ...args: never) => unknown;
   /** Whether a value that arrived at this moment may hold the call's write, and so count it twice. */
   readonly call: { mayBeIn(arrivedAt: number): boolean };
-}
-
-/** What a wrapper adds to one atom. */
-export interface AtomExtension {
-  hear?(event: EntryEvent, entry: Entry): void;
-  /** May put another value in place of one that has been loaded. */
-  adopt?<A>(loaded: Success<A>, entry: ValueEntry): Success<A>;
 }
 
 /** A feature that serves all of a cache's entries, and stacks with others. */
@@ -98,17 +86,6 @@ export interface GraphLinks {
   readonly hasOtherInputs?: boolean;
   /** For an effect atom whose run a value has replaced. It says whether any input may be unknown. */
   followWithoutRun?(mayRead?: boolean): boolean;
-}
-
-/** What stands between an entry's value and its readers, as pending patches do. */
-export interface Overlay {
-  /** What readers see in place of the cached value. */
-  readonly shown: unknown;
-  /**
-   * Takes over an edit, and gives the value to cache. `isLoaded` marks data from the server, and
-   * `isWhole` an edit that ignores the value before it.
-   */
-  write(edit: Edit, isLoaded?: boolean, isWhole?: boolean): unknown;
 }
 
 /** What `useAtomValue` hands to the UI library for one entry. */
@@ -229,21 +206,6 @@ export abstract class Entry<A = unknown> {
   }
 }
 
-/** The entry of a plain or an effect atom: one that holds a value, where a derived atom computes it. */
-export interface ValueEntry extends Entry {
-  /** Its last value, without any overlay. */
-  readonly cached: Success<unknown> | undefined;
-  overlay: Overlay | undefined;
-  /** Takes a whole new value. `arrivedAt` is the moment at which it came, unless that is now. */
-  accept(state: Success<unknown>, arrivedAt?: number): void;
-  /** Looks for a change from elsewhere that it has yet to hear of. */
-  beforeWrite?(): void;
-  /** Takes a changed value. It is as old, and as valid, as the one before. */
-  amend(value: unknown, isPatch?: boolean): void;
-  /** Publishes again, as the overlay has changed. */
-  repaint(): void;
-}
-
 /** A provider, or a store from `createStore`. It outlasts its caches. */
 export interface Owner {
   /** It has had an invalidation, or a write to an effect atom, which any payload may predate. */
@@ -337,18 +299,3 @@ export interface StoreState {
   /** For a store from `createStore`, which has other providers and caches to reset. */
   readonly resetAll?: () => void;
 }
-
-/** Gives a function that makes a feature's state for a cache on first use, and adds it as an extension. */
-export const perCache = <State extends Extension>(
-  create: (cache: Cache) => State,
-): ((cache: Cache) => State) => {
-  const states = new WeakMap<Cache, State>();
-  return (cache) => {
-    let state = states.get(cache);
-    if (!state) {
-      states.set(cache, (state = create(cache)));
-      cache.extensions.push(state);
-    }
-    return state;
-  };
-};

@@ -1,7 +1,8 @@
 // Apart from the classes, so that asking does not put one in a bundle.
 import { type Defect, isDefect } from "../core/runtime.js";
-import type { Entry, ValueEntry } from "./cache.js";
+import type { Entry } from "./cache.js";
 import type { QueryEntry } from "./query-entry.js";
+import type { ValueEntry } from "./value-entry.js";
 
 export const isQuery = (entry: object): entry is QueryEntry =>
   (entry as Partial<Entry>).atom?.kind === "effect";

@@ -12,14 +12,17 @@ import {
 } from "../core/state.js";
 import { markUndelivered, reportUndelivered } from "../core/undelivered.js";
 import { batch } from "./batch.js";
-import { type Definition, Entry, type Overlay, type ValueEntry } from "./cache.js";
+import { type Definition, Entry } from "./cache.js";
 import { DEFAULT_IDLE_TTL_MS, expireAfter } from "./time.js";
+import type { Overlay, ValueEntry } from "./value-entry.js";
 
 /** A query's member, or an effect atom. */
 export interface QueryDefinition extends Definition {
   readonly runtime: Runtime;
   /** Gives the program, or something falsy to skip the run. An endless list passes a cursor. */
   build(entry: QueryEntry, cursor?: unknown): unknown;
+  /** A wrapper adds this, to put another value in place of one that has been loaded. */
+  adopt?<A>(loaded: Success<A>, entry: ValueEntry): Success<A>;
 }
 
 /** A run that loads, with what must be done once its value has come. */

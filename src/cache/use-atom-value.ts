@@ -4,53 +4,13 @@ import { later } from "../core/later.js";
 import { type Defect, defect } from "../core/runtime.js";
 import { type AnyState, PENDING } from "../core/state.js";
 import { markDelivered } from "../core/undelivered.js";
-import { PAGE, type Provided, useProvided } from "../hooks/context.js";
 import { useDebugValue } from "../hooks/use-debug-value.js";
 import { useSyncExternalStore } from "../host/external-store.js";
-import { forThisRequest } from "../host/request.js";
 import type { Atom } from "../types/atoms.js";
 import { isRendering } from "./batch.js";
-import {
-  Cache,
-  createSnapshot,
-  type Entry,
-  type Owner,
-  type Reading,
-  type StoreState,
-} from "./cache.js";
+import type { Cache, Entry, Reading } from "./cache.js";
 import { unwrap } from "./kinds.js";
-
-/** What a `HydrationBoundary` will give an entry once its render has committed, if anything. */
-export type Preview = (entry: Entry) => unknown;
-
-/** What the store adds to what is provided, so that an app with no store holds no code for it. */
-export interface WithStore extends Provided {
-  store: StoreState;
-  /** Beneath a `HydrationBoundary`: what stands in for the cache's own snapshot. */
-  readonly snapshot?: Cache;
-  readonly preview?: Preview;
-}
-
-/** A provider with no `store` prop gets a store of its own on first use. */
-export const useStore = (): WithStore => {
-  const shared = useProvided();
-  const provided = forThisRequest(shared) as WithStore;
-  if (!provided.store) {
-    const { generation } = provided;
-    const store = (provided.store = { cache: new Cache(generation, generation.provider as Owner) });
-    if (shared !== PAGE) generation.watchers.push((phase) => store.cache.enter(phase));
-  }
-  return provided;
-};
-
-/** The page's store keeps no snapshot, as on a server every request would share it. */
-export const snapshotIn = (provided: WithStore): Cache => {
-  const { cache } = provided.store;
-  return (
-    provided.snapshot ??
-    (provided === PAGE ? createSnapshot(cache) : (cache.snapshot ??= createSnapshot(cache)))
-  );
-};
+import { type Preview, snapshotIn, useStore } from "./use-store.js";
 
 /** Makes a mounted component a reader. */
 export const subscribeComponent = (

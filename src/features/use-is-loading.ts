@@ -1,8 +1,9 @@
 "use client";
 
-import { type Entry, perCache } from "../cache/cache.js";
+import type { Entry } from "../cache/cache.js";
+import { perCache } from "../cache/per-cache.js";
 import type { NextPage, QueryEntry } from "../cache/query-entry.js";
-import { useStore } from "../cache/use-atom-value.js";
+import { useStore } from "../cache/use-store.js";
 import { later } from "../core/later.js";
 import { PENDING } from "../core/state.js";
 import { useSyncExternalStore } from "../host/external-store.js";

@@ -1,6 +1,10 @@
-import type { AtomExtension, Definition } from "../cache/cache.js";
+import type { Definition } from "../cache/cache.js";
 import type { QueryFamily, Shared } from "../cache/query.js";
+import type { QueryDefinition } from "../cache/query-entry.js";
 import { inDevelopment } from "../core/development.js";
+
+/** What a wrapper adds to an atom. */
+type AtomExtension = Pick<QueryDefinition, "hear" | "adopt">;
 
 /** A new query or effect atom that is like `given`, with one more extension. `verb` is for an error. */
 export const withExtension = <Wrapped>(

@@ -1,5 +1,6 @@
 // What has been written to plain atoms. It belongs to an identity, so it can outlast a cache.
-import type { Cache, Definition, ValueEntry } from "../cache/cache.js";
+import type { Cache, Definition } from "../cache/cache.js";
+import type { ValueEntry } from "../cache/value-entry.js";
 import type { Success } from "../core/state.js";
 
 /** One plain atom's value. Each cache of the same identity has an entry that follows it. */

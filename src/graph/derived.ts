@@ -1,5 +1,6 @@
-import { type Cache, type Definition, type Edit, Entry, type EntryEvent } from "../cache/cache.js";
+import { type Cache, type Definition, Entry, type EntryEvent } from "../cache/cache.js";
 import { isQuery, unwrap } from "../cache/kinds.js";
+import type { Edit } from "../cache/value-entry.js";
 import { inDevelopment } from "../core/development.js";
 import { defect } from "../core/runtime.js";
 import { resolve } from "../core/source.js";

@@ -1,11 +1,6 @@
 import { batch } from "../cache/batch.js";
-import {
-  type Cache,
-  type Definition,
-  Entry,
-  type Overlay,
-  type ValueEntry,
-} from "../cache/cache.js";
+import { type Cache, type Definition, Entry } from "../cache/cache.js";
+import type { Overlay, ValueEntry } from "../cache/value-entry.js";
 import { inDevelopment } from "../core/development.js";
 import { type Success, succeeded } from "../core/state.js";
 import { type Cell, cellsIn } from "./cells.js";

@@ -1,6 +1,6 @@
 "use client";
 
-import { useStore } from "../cache/use-atom-value.js";
+import { useStore } from "../cache/use-store.js";
 import { inDevelopment } from "../core/development.js";
 import { later } from "../core/later.js";
 import { callListOf, definitionOf } from "../features/mutations/mutation.js";

@@ -2,8 +2,9 @@
 // it stops with the reader. An error boundary tells nobody, so this watches for what a crash leaves: a
 // value that was rendered, and then has no reader. That value is taken out of storage, and is put back
 // if a reader does come.
-import type { Cache, Entry, EntryEvent, ValueEntry } from "../cache/cache.js";
+import type { Cache, Entry, EntryEvent } from "../cache/cache.js";
 import type { Timer } from "../cache/time.js";
+import type { ValueEntry } from "../cache/value-entry.js";
 import { waits } from "../features/suspense/wait.js";
 import { nameOf } from "../store/names.js";
 import type { SavedValues } from "./saved-values.js";

@@ -1,11 +1,12 @@
 // Gives one cache the saved values, saves its new ones, and keeps them showing while offline.
 import { batch, changeInRender } from "../cache/batch.js";
-import type { Cache, Entry, EntryEvent, Extension, Patch, ValueEntry } from "../cache/cache.js";
+import type { Cache, Entry, EntryEvent, Extension, Patch } from "../cache/cache.js";
 import { canonicalJson } from "../cache/json.js";
 import { isQuery } from "../cache/kinds.js";
 import type { QueryFamily } from "../cache/query.js";
 import type { QueryEntry } from "../cache/query-entry.js";
 import { expireAfter, nextMoment } from "../cache/time.js";
+import type { ValueEntry } from "../cache/value-entry.js";
 import { reloading, succeeded } from "../core/state.js";
 import { editFor } from "../store/changes.js";
 import { nameOf } from "../store/names.js";

@@ -1,4 +1,4 @@
-import type { WithStore } from "../cache/use-atom-value.js";
+import type { WithStore } from "../cache/use-store.js";
 import { createRootGeneration, type UserId } from "../core/generation.js";
 import { reportTo } from "../core/report.js";
 import type { Report, Runtime } from "../core/runtime.js";

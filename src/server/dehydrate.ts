@@ -1,8 +1,9 @@
-import type { Cache, Entry, ValueEntry } from "../cache/cache.js";
+import type { Cache, Entry } from "../cache/cache.js";
 import { onlyJson } from "../cache/json.js";
 import { isQuery } from "../cache/kinds.js";
 import type { QueryEntry } from "../cache/query-entry.js";
 import { DEFAULT_IDLE_TTL_MS } from "../cache/time.js";
+import type { ValueEntry } from "../cache/value-entry.js";
 import type { Success } from "../core/state.js";
 import type { Node } from "../graph/node.js";
 import { internalsOf } from "../store/handle.js";

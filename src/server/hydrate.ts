@@ -1,5 +1,6 @@
 import { changeInRender } from "../cache/batch.js";
-import { type Cache, type Owner, perCache } from "../cache/cache.js";
+import type { Cache, Owner } from "../cache/cache.js";
+import { perCache } from "../cache/per-cache.js";
 import { DEFAULT_IDLE_TTL_MS, expireAfter } from "../cache/time.js";
 import { later } from "../core/later.js";
 import { internalsOf } from "../store/handle.js";

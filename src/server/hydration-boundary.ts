@@ -1,7 +1,7 @@
 "use client";
 
-import type { ValueEntry } from "../cache/cache.js";
-import { snapshotIn, useStore, type WithStore } from "../cache/use-atom-value.js";
+import { snapshotIn, useStore, type WithStore } from "../cache/use-store.js";
+import type { ValueEntry } from "../cache/value-entry.js";
 import { type Generation, type Visit, visitsOf } from "../core/generation.js";
 import { isSameList, servicesOf } from "../core/recipe.js";
 import { PAGE, ProvidedContext } from "../hooks/context.js";

@@ -1,6 +1,7 @@
 // A payload is a dehydrated text that has been parsed.
-import type { Entry, ValueEntry } from "../cache/cache.js";
+import type { Entry } from "../cache/cache.js";
 import { canonicalJson } from "../cache/json.js";
+import type { ValueEntry } from "../cache/value-entry.js";
 import { inDevelopment } from "../core/development.js";
 import type { UserId } from "../core/generation.js";
 import { later } from "../core/later.js";

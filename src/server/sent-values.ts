@@ -1,9 +1,11 @@
 // Which value wins when a server sends one. Nothing here compares that server's clock with ours.
 import { batch, changeInRender } from "../cache/batch.js";
-import { type Entry, type Patch, perCache, type ValueEntry } from "../cache/cache.js";
+import type { Entry, Patch } from "../cache/cache.js";
 import { isQuery } from "../cache/kinds.js";
+import { perCache } from "../cache/per-cache.js";
 import type { QueryEntry } from "../cache/query-entry.js";
 import { DEFAULT_IDLE_TTL_MS, expireAfter, nextMoment } from "../cache/time.js";
+import type { ValueEntry } from "../cache/value-entry.js";
 import { later } from "../core/later.js";
 import { reloading, type Success, succeeded } from "../core/state.js";
 import { writtenEntries } from "../graph/cells.js";

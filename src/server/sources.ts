@@ -1,5 +1,6 @@
-import type { Entry, ValueEntry } from "../cache/cache.js";
+import type { Entry } from "../cache/cache.js";
 import { holdsValue, isQuery } from "../cache/kinds.js";
+import type { ValueEntry } from "../cache/value-entry.js";
 import type { Success } from "../core/state.js";
 import type { PlainEntry } from "../graph/plain.js";
 

@@ -1,17 +1,10 @@
 // What the app changes by itself: finding the entries that a target stands for, and invalidating them.
 import { batch } from "../cache/batch.js";
-import {
-  type Cache,
-  type Definition,
-  type Edit,
-  type Entry,
-  type Family,
-  type Patch,
-  perCache,
-  type Target,
-} from "../cache/cache.js";
+import type { Cache, Definition, Entry, Family, Patch, Target } from "../cache/cache.js";
 import { isQuery } from "../cache/kinds.js";
+import { perCache } from "../cache/per-cache.js";
 import type { Load, NextPage, QueryEntry } from "../cache/query-entry.js";
+import type { Edit } from "../cache/value-entry.js";
 import { writtenEntries } from "../graph/cells.js";
 import type { Atom } from "../types/atoms.js";
 import { file } from "./sets.js";

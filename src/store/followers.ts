@@ -1,12 +1,7 @@
 // An effect atom that has a value and has never run here may have inputs that the graph does not
 // know. Until it does run, it follows every change that could be one of them.
-import {
-  type Definition,
-  type Entry,
-  type EntryEvent,
-  perCache,
-  type Target,
-} from "../cache/cache.js";
+import type { Definition, Entry, EntryEvent, Target } from "../cache/cache.js";
+import { perCache } from "../cache/per-cache.js";
 import type { QueryEntry } from "../cache/query-entry.js";
 import { file } from "./sets.js";
 

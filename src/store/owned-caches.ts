@@ -8,7 +8,7 @@
 // A provider that may not use the newest seat gets a new one. Those before live on while mounted.
 import { batch } from "../cache/batch.js";
 import { Cache, type Owner, type StoreState } from "../cache/cache.js";
-import type { WithStore } from "../cache/use-atom-value.js";
+import type { WithStore } from "../cache/use-store.js";
 import {
   createVisit,
   type Generation,

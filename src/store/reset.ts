@@ -2,7 +2,7 @@ import { batch, enqueue } from "../cache/batch.js";
 import { Cache, type StoreState } from "../cache/cache.js";
 import { isQuery } from "../cache/kinds.js";
 import type { NextPage } from "../cache/query-entry.js";
-import type { WithStore } from "../cache/use-atom-value.js";
+import type { WithStore } from "../cache/use-store.js";
 import { createVisit, type Generation, leave } from "../core/generation.js";
 import { IDLE } from "../core/state.js";
 import type { ProviderSlot } from "../hooks/provider.js";

@@ -1,7 +1,8 @@
 import { batch } from "../cache/batch.js";
-import { type Edit, type Entry, type ValueEntry, WRITTEN } from "../cache/cache.js";
+import type { Entry } from "../cache/cache.js";
 import { holdsValue, isLoading, isQuery, unwrap } from "../cache/kinds.js";
 import type { QueryEntry } from "../cache/query-entry.js";
+import { type Edit, type ValueEntry, WRITTEN } from "../cache/value-entry.js";
 import { resolve } from "../core/source.js";
 import { succeeded } from "../core/state.js";
 import type { DerivedEntry } from "../graph/derived.js";

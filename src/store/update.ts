@@ -1,8 +1,9 @@
 import { batch } from "../cache/batch.js";
-import type { Cache, Edit, Entry, Target } from "../cache/cache.js";
+import type { Cache, Entry, Target } from "../cache/cache.js";
 import { holdsValue, isQuery, unwrap } from "../cache/kinds.js";
 import type { QueryEntry } from "../cache/query-entry.js";
 import { expireAfter } from "../cache/time.js";
+import type { Edit } from "../cache/value-entry.js";
 import { editFor, membersOf, noteChange, restartOnce, type Updater } from "./changes.js";
 import { edited, set } from "./set.js";
 

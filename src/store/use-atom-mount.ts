@@ -1,7 +1,7 @@
 "use client";
 
 import type { Entry } from "../cache/cache.js";
-import { useStore } from "../cache/use-atom-value.js";
+import { useStore } from "../cache/use-store.js";
 import { later } from "../core/later.js";
 import { isDefect } from "../core/runtime.js";
 import { reportUndelivered } from "../core/undelivered.js";

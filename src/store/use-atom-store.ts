@@ -2,7 +2,7 @@
 
 import { changeInRender } from "../cache/batch.js";
 import { Cache, type StoreState } from "../cache/cache.js";
-import { useStore, type WithStore } from "../cache/use-atom-value.js";
+import { useStore, type WithStore } from "../cache/use-store.js";
 import { createRootGeneration } from "../core/generation.js";
 import { PAGE } from "../hooks/context.js";
 import { useCommit } from "../host/hooks.js";

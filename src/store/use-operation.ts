@@ -1,7 +1,7 @@
 "use client";
 
 import type { Entry } from "../cache/cache.js";
-import { useStore } from "../cache/use-atom-value.js";
+import { useStore } from "../cache/use-store.js";
 import { useCommit } from "../host/hooks.js";
 import { useMemo } from "../host/render.js";
 import type { Atom } from "../types/atoms.js";

@@ -1,6 +1,7 @@
 // A mutation is defined outside components, so its calls belong to the store.
 import { batch, enqueue } from "../../cache/batch.js";
-import { type Cache, type Extension, perCache } from "../../cache/cache.js";
+import type { Cache, Extension } from "../../cache/cache.js";
+import { perCache } from "../../cache/per-cache.js";
 import { type Call, createCall } from "../../core/call.js";
 import { inDevelopment } from "../../core/development.js";
 import type { Runtime } from "../../core/runtime.js";

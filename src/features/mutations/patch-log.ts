@@ -1,7 +1,8 @@
 import { batch } from "../../cache/batch.js";
-import type { Edit, Overlay, Patch, ValueEntry } from "../../cache/cache.js";
+import type { Patch } from "../../cache/cache.js";
 import { isQuery } from "../../cache/kinds.js";
 import { expireAfter, nextMoment } from "../../cache/time.js";
+import type { Edit, Overlay, ValueEntry } from "../../cache/value-entry.js";
 
 /** A value that may hold a pending write is held back for no longer than this. */
 const LONGEST_HOLD_MS = 5000;

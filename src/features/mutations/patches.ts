@@ -1,20 +1,13 @@
 // Optimistic patches. What a server sends while a call is in flight may or may not hold its write, so
 // a patch applies only to a value that cannot: one that arrived before the call was sent.
 import { batch } from "../../cache/batch.js";
-import {
-  type Cache,
-  type Entry,
-  type Family,
-  type Patch,
-  perCache,
-  type Target,
-  type ValueEntry,
-  WRITTEN,
-} from "../../cache/cache.js";
+import type { Cache, Entry, Family, Patch, Target } from "../../cache/cache.js";
 import { holdsValue, isQuery } from "../../cache/kinds.js";
+import { perCache } from "../../cache/per-cache.js";
 import type { QueryEntry } from "../../cache/query-entry.js";
 import { nextMoment } from "../../cache/time.js";
-import type { WithStore } from "../../cache/use-atom-value.js";
+import type { WithStore } from "../../cache/use-store.js";
+import { type ValueEntry, WRITTEN } from "../../cache/value-entry.js";
 import { inDevelopment } from "../../core/development.js";
 import type { DerivedEntry } from "../../graph/derived.js";
 import type { ProviderSlot } from "../../hooks/provider.js";

@@ -1,7 +1,7 @@
 "use client";
 
 import { batch } from "../../cache/batch.js";
-import { useStore } from "../../cache/use-atom-value.js";
+import { useStore } from "../../cache/use-store.js";
 import type { Runtime } from "../../core/runtime.js";
 import { useDebugValue } from "../../hooks/use-debug-value.js";
 import { useCalls } from "../../hooks/use-effect-callback.js";

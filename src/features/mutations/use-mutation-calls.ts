@@ -1,6 +1,6 @@
 "use client";
 
-import { useStore } from "../../cache/use-atom-value.js";
+import { useStore } from "../../cache/use-store.js";
 import { useSyncExternalStore } from "../../host/external-store.js";
 import { useMemo } from "../../host/render.js";
 import type { Mutation, MutationCall } from "../../types/mutations.js";

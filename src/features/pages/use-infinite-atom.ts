@@ -1,7 +1,8 @@
 "use client";
 
 import { unwrap } from "../../cache/kinds.js";
-import { subscribeComponent, useAtomValue, useStore } from "../../cache/use-atom-value.js";
+import { subscribeComponent, useAtomValue } from "../../cache/use-atom-value.js";
+import { useStore } from "../../cache/use-store.js";
 import { inDevelopment } from "../../core/development.js";
 import { type AsyncState, IDLE, latestValue } from "../../core/state.js";
 import { markDelivered } from "../../core/undelivered.js";

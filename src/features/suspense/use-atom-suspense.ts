@@ -1,6 +1,7 @@
 "use client";
 
-import { readLive, snapshotIn, subscribeComponent, useStore } from "../../cache/use-atom-value.js";
+import { readLive, subscribeComponent } from "../../cache/use-atom-value.js";
+import { snapshotIn, useStore } from "../../cache/use-store.js";
 import { inDevelopment } from "../../core/development.js";
 import { later } from "../../core/later.js";
 import type { Outcome } from "../../core/runtime.js";
