@@ -42,7 +42,7 @@ const OFFLINE = words(`
   suspect noteCrash onCrash session serve isClosed holders change readAgain list`);
 
 const ELSEWHERE = words(`
-  replacedBy claimedBy recipe identity isFirst isUnmounted childrenKey ends attachTo inForce isClosedToNewcomers mounted
+  isReplaced claimedBy recipe identity isFirst isUnmounted childrenKey ends attachTo inForce isClosedToNewcomers mounted
   closeToNewcomers claim resetAll cacheForPayload outerVisits borrowed isPage onCommit calls tail
   parent queue callback createCall clearResult isBusy setProgram setValue setInterimValue isProgram runtimeWith setterOf
   confirmedFor withUpdates checkDisabled committed latest wrap end`);

@@ -225,7 +225,7 @@ export class Cache {
   /** Its generation has ended, so it keeps nothing that has no reader. */
   isEnded = false;
   /** `store.reset()` has put another cache in its place. */
-  replacedBy?: Cache;
+  isReplaced?: true;
   /** A component has mounted on it, or something has subscribed. Neither happens on a server. */
   hasMounted = false;
   /** What a server renders from, and hydration must match. See `server/snapshots.ts`. */

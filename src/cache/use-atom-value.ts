@@ -8,7 +8,7 @@ import { useDebugValue } from "../hooks/use-debug-value.js";
 import { useSyncExternalStore } from "../host/external-store.js";
 import type { Atom } from "../types/atoms.js";
 import { isRendering } from "./batch.js";
-import type { Cache, Entry, Reading } from "./cache.js";
+import type { Entry, Reading } from "./cache.js";
 import { unwrap } from "./kinds.js";
 import { type Preview, snapshotIn, useStore } from "./use-store.js";
 
@@ -19,18 +19,7 @@ export const subscribeComponent = (
   isQuiet?: boolean,
 ): (() => void) => {
   entry.cache.hasMounted = true;
-  let stop: (() => void) | void = entry.listen(() => {
-    if (isRendering) later(onChange);
-    else onChange();
-    // React does not subscribe anew if the render after a reset finds the value that it had.
-    if (entry.cache.replacedBy) later(follow);
-  }, isQuiet);
-  const follow = (): void => {
-    if (!stop) return;
-    stop();
-    stop = subscribeComponent((entry.cache.replacedBy as Cache).entryOf(entry.atom), onChange);
-  };
-  return () => void (stop = stop?.());
+  return entry.listen(() => (isRendering ? later(onChange) : onChange()), isQuiet);
 };
 
 /** No render sees this. It only differs from all else, so that a reader renders and finds the new cache. */
@@ -38,7 +27,7 @@ const REPLACED: Defect = /* @__PURE__ */ defect("reset");
 
 /** What a mounted component sees of an entry. */
 export const readLive = <A>(entry: Entry<A>, preview?: Preview): A | Defect => {
-  if (entry.cache.replacedBy) return REPLACED;
+  if (entry.cache.isReplaced) return REPLACED;
   const value = (preview?.(entry) as A | undefined) ?? entry.read();
   if (!entry.isActive) entry.announce("render");
   return value;

@@ -1,9 +1,10 @@
 import { batch, enqueue } from "../cache/batch.js";
-import { Cache, type StoreState } from "../cache/cache.js";
+import { Cache, type Entry, type StoreState } from "../cache/cache.js";
 import { isQuery } from "../cache/kinds.js";
 import type { NextPage } from "../cache/query-entry.js";
 import type { WithStore } from "../cache/use-store.js";
 import { createVisit, type Generation, leave } from "../core/generation.js";
+import { later } from "../core/later.js";
 import { IDLE } from "../core/state.js";
 import type { ProviderSlot } from "../hooks/provider.js";
 import { resetWatchers } from "./reset-watchers.js";
@@ -32,16 +33,34 @@ export const afterReset = (generation: Generation): Generation => {
   return { ...generation, visit, identity: {} };
 };
 
+/**
+ * React does not subscribe anew if the render after a reset finds the value that it had. Such a reader
+ * still listens to its old entry, which therefore passes on the new one's changes until it is released.
+ */
+const relayToStragglers = (old: Cache, { cache }: StoreState): void => {
+  const relays = new Map<Entry, () => void>();
+  old.extensions.push({ hear: (event, entry) => event === "release" && relays.get(entry)?.() });
+  for (const entry of old.kept) {
+    if (!entry.reading || !entry.listeners.size) continue;
+    const relay = (): void => entry.notify();
+    const successor = cache.entryOf(entry.atom);
+    relays.set(entry, successor.listen(relay, true));
+    // It may have changed since that render.
+    relay();
+  }
+};
+
 /** Gives a store a new cache. Whatever listens to the old one hears, and moves to the new. */
 export const replaceCache = (store: StoreState, env: Generation): void => {
   const old = store.cache;
   store.cache = new Cache(env, old.owner);
   store.cache.hasMounted = old.hasMounted;
   store.cache.isEnded = old.isEnded;
-  old.isEnded = true;
-  old.replacedBy = store.cache;
+  old.isEnded = old.isReplaced = true;
   for (const entry of old.kept) enqueue(entry);
   halt(old);
+  // Last in the queue, so that the renders which the listeners ask for come first.
+  enqueue({ notify: () => later(() => relayToStragglers(old, store)) });
 };
 
 /**
