@@ -15,7 +15,7 @@ const HOOKS = words(`
 
 const CACHE = words(`
   cache atom read isActive listeners entryOf publish releaseIfUnused onJoin notify listen node hear
-  extensions cached setKept kept readerCount leave unpin isUsed isEnded hasMounted
+  extensions cached setKept kept readerCount addReader removeReader makeCurrent unpin isUsed isEnded hasMounted
   isLongLived createEntry isRunning isStale loadedAt invalidatedBy expected restored accept amend
   adopt repaint overlay shown expireIn evict pagesClosed afterLanding catchUps build enter letGo onEnd onCache
   snapshot isSnapshot preview timer selections getLive reading isHydrating refs family familyArgs

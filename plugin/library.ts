@@ -11,13 +11,9 @@ const OWN_FOLDER = fileURLToPath(new URL("..", import.meta.url)).replaceAll("\\"
 export const isOwnModule = (id: string): boolean =>
   OWN_MODULE.test(id) || id.replaceAll("\\", "/").startsWith(OWN_FOLDER);
 
-/**
- * A bundle for a browser has no use for the hooks' "use client", and so loses nothing. One module
- * imports all that the library takes from React, and few apps use all of it.
- */
-export const isHarmlessWarning = ({ code, id = "", ids }: RollupLog): boolean =>
-  (code === "MODULE_LEVEL_DIRECTIVE" && isOwnModule(id)) ||
-  (code === "UNUSED_EXTERNAL_IMPORT" && !!ids?.length && ids.every(isOwnModule));
+/** A bundle for a browser has no use for the hooks' "use client", and so loses nothing. */
+export const isHarmlessWarning = (log: Pick<RollupLog, "code" | "id">): boolean =>
+  log.code === "MODULE_LEVEL_DIRECTIVE" && isOwnModule(log.id ?? "");
 
 export const DEVELOPMENT_MODULE =
   /effect-micro-hooks[\\/]dist[\\/]p?react[\\/]core[\\/]development\.js$/;

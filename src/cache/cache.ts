@@ -71,7 +71,7 @@ export interface Extension {
 /** An entry's place in the graph. It has none until it has inputs or is one. */
 export interface GraphLinks {
   /** Brings the entry up to date with its inputs. It gives a defect for a cycle. */
-  refresh(): Defect | undefined;
+  makeCurrent(): Defect | undefined;
   /** Makes the entry and its inputs active, and gives those that have a first reader now. */
   activate(): Iterable<Entry>;
   onPublish(): void;
@@ -120,7 +120,7 @@ export abstract class Entry<A = unknown> {
   ) {}
 
   read(): A | Defect {
-    const cycle = this.node?.refresh();
+    const cycle = this.node?.makeCurrent();
     if (!this.isActive) this.announce("read");
     return cycle ?? this.value;
   }
@@ -132,7 +132,7 @@ export abstract class Entry<A = unknown> {
 
   /** For `batch` alone. A listener may be called when nothing has changed. */
   notify(): void {
-    this.node?.refresh();
+    this.node?.makeCurrent();
     for (const listener of this.listeners) listener();
   }
 
@@ -144,15 +144,15 @@ export abstract class Entry<A = unknown> {
 
   /** Adds a reader. Joining may change the value without calling `listener`, so read it afterwards. */
   listen(listener: () => void, isQuiet?: boolean): () => void {
-    batch(() => this.join(isQuiet));
+    batch(() => this.addReader(isQuiet));
     this.listeners.add(listener);
     return () => {
-      if (this.listeners.delete(listener)) this.leave();
+      if (this.listeners.delete(listener)) this.removeReader();
     };
   }
 
   /** Counts one more reader. One that `isQuiet` does not refresh an entry that has others. */
-  join(isQuiet?: boolean): void {
+  addReader(isQuiet?: boolean): void {
     this.read();
     if (this.isActive && this.readerCount) {
       if (!isQuiet) this.onJoin(false);
@@ -164,7 +164,7 @@ export abstract class Entry<A = unknown> {
     this.readerCount++;
   }
 
-  leave(): void {
+  removeReader(): void {
     this.readerCount--;
     this.releaseIfUnused();
   }

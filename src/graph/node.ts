@@ -50,7 +50,7 @@ export class Node<Of extends Entry = Entry> implements GraphLinks {
   }
 
   /** The value is pulled through its inputs, so no reader ever sees half an update. */
-  refresh(): Defect | undefined {
+  makeCurrent(): Defect | undefined {
     const isCurrent =
       !(this.#mustCompute || this.#isSuspect || this.isUpdating || this.isCyclic) &&
       (this.entry.isActive || this.#checkedAt === version);
@@ -119,7 +119,7 @@ export class Node<Of extends Entry = Entry> implements GraphLinks {
       if (entry.read() === CYCLE && input.isUpdating) return CYCLE;
       if (!this.entry.isActive) input.#hasInactiveDependent = true;
       else if (!input.observers.has(this)) {
-        entry.join(true);
+        entry.addReader(true);
         input.observers.add(this);
       }
       const value = entry.read();
@@ -155,7 +155,7 @@ export class Node<Of extends Entry = Entry> implements GraphLinks {
       if (this.entry.isActive && edge !== "retired") continue;
       if (isCheck(edge)) input.#hasInactiveDependent = true;
       else this.inputs.delete(input);
-      if (input.observers.delete(this)) input.entry.leave();
+      if (input.observers.delete(this)) input.entry.removeReader();
     }
   }
 
