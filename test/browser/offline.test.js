@@ -12,19 +12,19 @@ const write = (page, ...ids) => page.evaluate((ids) => void ids.map((id) => tab.
 const setCookie = (page, user) =>
   page.evaluate((user) => void Object.assign(document, { cookie: `user=${user}` }), user);
 
-/** Gives a function that counts the stored records of one kind, "call" or "value". */
-const storedIn = (page, kind) => () =>
+/** Gives a function that counts the stored records of one kind, or those of them that have `field`. */
+const storedIn = (page, kind, field) => () =>
   page.evaluate(
-    (kind) =>
+    ([kind, field]) =>
       new Promise((resolve) => {
         indexedDB.open("effect-micro-hooks:app").onsuccess = ({ target: { result: db } }) => {
           const store = db.transaction("records").objectStore("records");
-          const count = store.count(IDBKeyRange.bound([kind], [kind, []]));
-          count.onsuccess = () => resolve(count.result);
+          const all = store.getAll(IDBKeyRange.bound([kind], [kind, []]));
+          all.onsuccess = () => resolve(all.result.filter((record) => record[field]).length);
           db.close();
         };
       }),
-    kind,
+    [kind, field ?? "format"],
   );
 
 /** A profile of its own and a server, with a first tab that has loaded and saved its list. */
@@ -159,13 +159,13 @@ describe("Chromium", () => {
 
     server.fate = (id) => id === "b" && 422;
     await write(page, "b");
-    await expect.poll(callsIn(page)).toEqual(["b failure"]);
+    await expect.poll(storedIn(page, "call", "failure")).toBe(1);
     await reloadAndSee(["old", "a"], ["b failure"]);
     expect(await page.evaluate(() => tab.calls[0].state.error.status)).toBe(422);
 
     server.isCut = true;
     await page.evaluate(() => void tab.calls[0].retry());
-    await expect.poll(callsIn(page)).toEqual(["b pending"]);
+    await expect.poll(storedIn(page, "call", "failure")).toBe(0);
     await reloadAndSee(["old", "a", "b"], ["b pending"]);
 
     // The network goes as the write lands, so the list cannot load again.
@@ -252,6 +252,8 @@ describe("Chromium", () => {
     const ids = Array.from({ length: 1000 }, (_, index) => `n${index}`);
     await write(page, ...ids);
     await expect.poll(storedIn(page, "call")).toBe(1000);
+    // A call that this page had begun to send would rightly be sent again by the next.
+    await page.goto(`${server.origin}/app.js`);
     server.isCut = false;
     server.loads = 0;
     await visit(page);
