@@ -53,6 +53,8 @@ export const openDatabase = (name: string, report: Report): Database => {
           use = createStore(name, "records");
         };
         const result = await work(store);
+        // Left to itself it would commit a moment later, and not at all if the page went by then.
+        transaction.commit();
         await resultOf(transaction);
         return [result] as [typeof result];
       });
