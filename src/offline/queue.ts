@@ -231,9 +231,12 @@ export const createQueue = (
         channel ??= new BroadcastChannel(channelName);
         channel.onmessage = ({ data }) => inTurn(() => hear(data));
         const hasWritten = await transact(async (store) => {
+          const last = `${await resultOf(store.get(PRESENT_USER))}`;
           // A user who leaves names the next, unless someone else has opened since.
-          if (user === userKey || userKey === (await resultOf(store.get(PRESENT_USER))))
-            store.put(user, PRESENT_USER);
+          if (user !== userKey && last !== userKey) return;
+          // The last user may have signed out by a page load, which no boundary saw as a change.
+          if (last !== user && last !== "null") store.delete(keysUnder("value", last));
+          store.put(user, PRESENT_USER);
         });
         // Full storage still deletes, and no name is better than the last user's.
         if (!hasWritten) await transact((store) => store.delete(PRESENT_USER));

@@ -217,6 +217,27 @@ describe("users", () => {
     expect(app.arrived).toEqual([]);
   });
 
+  test.each(["bob", null])(
+    "a page that opens as %s deletes the last user's values, and keeps their calls",
+    async (user) => {
+      const tab = await queueAsAnn();
+      expect(JSON.stringify(await device.stored("value"))).toContain("secret");
+      app.cookie = user;
+      await tab.reload({ user });
+      expect(JSON.stringify(await device.stored("value"))).not.toContain("secret");
+      expect(await device.storedArgs()).toEqual([["a"]]);
+    },
+  );
+
+  test("a page that opens as a user keeps the values of whoever was signed out", async () => {
+    app.rowsOf("ann").push("public");
+    const tab = await openTab(app, { user: null });
+    await pass(1000);
+    app.isOffline = true;
+    const anns = await tab.reload({ user: "ann" });
+    expect((await anns.reload({ user: null })).rows).toEqual(["public"]);
+  });
+
   test('null is not the user "null"', async () => {
     app.isOffline = true;
     const tab = await openTab(app, { user: null });
