@@ -130,6 +130,33 @@ const SCENARIOS = {
     steps: [...type("End", "a"), script("f.reset()")],
     expected: { entries: "note=first" },
   },
+  "a reset, with a value attribute": {
+    attributes: "value='first'",
+    steps: [...type("End", "a"), script("f.reset()"), script("f.reset()")],
+    expected: { entries: "note=first" },
+  },
+  "the value attribute changes": {
+    attributes: "value='first'",
+    steps: [script("w.setAttribute('value', 'next')"), ...type("End", "a"), script("f.reset()")],
+    expected: { entries: "note=next" },
+  },
+  "the value attribute changes, and then the property": {
+    steps: [script("w.setAttribute('value', 'first'); w.value = 'set'")],
+    expected: { entries: "note=set" },
+  },
+  "it is removed and later put back, with a value attribute": {
+    attributes: "value='first'",
+    steps: [
+      (tab) =>
+        tab.run(async () => {
+          const field = w;
+          field.remove();
+          await new Promise((resume) => setTimeout(resume));
+          set.append(field);
+        }),
+    ],
+    expected: { entries: "note=first" },
+  },
   disabling: {
     attributes: "required",
     steps: [
@@ -149,6 +176,11 @@ const SCENARIOS = {
   },
   "Back, after it was emptied": {
     attributes: "initial='a'",
+    steps: [...type("End", "Backspace"), back],
+    expected: { entries: "note=" },
+  },
+  "Back, after its value attribute's text was deleted": {
+    attributes: "value='a'",
     steps: [...type("End", "Backspace"), back],
     expected: { entries: "note=" },
   },
@@ -271,6 +303,18 @@ inEachBrowser((tab) => {
       await tab.poll(() => w.value).toBe("7");
       await tab.run(() => void Object.assign(w, { value: 8 }));
       await tab.poll(() => [host.events, new FormData(f).get("note")]).toEqual([["8"], "7"]);
+    });
+
+    // React 19 writes its first `value` as the attribute, and each later one as the property.
+    test("a reset does not bring back an attribute that the property has replaced", async () => {
+      const field = (attributes) => `<${kit}-input ${attributes}></${kit}-input>`;
+      await open({ attributes: "value='old' initial='own'" }, field, tab.script(kit));
+      await tab.poll(() => w.value).toBe("old");
+      await tab.run(() => {
+        w.value = "new";
+        f.reset();
+      });
+      await tab.poll(() => w.value).toBe("own");
     });
 
     test("a page's shortcuts take no key from a radio button or a text area", async () => {

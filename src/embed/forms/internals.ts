@@ -4,7 +4,7 @@ import type { FormFieldOptions, FormFieldValue, SubmittedValue } from "../types.
 import { type FormCallbacks, formCallbacks, restoredStates } from "./callbacks.js";
 import { firstControl, passFocusOn } from "./focus.js";
 import { createReplay, decodeState, encodeState, isRestorable, stateOf } from "./history.js";
-import { exposeControl, reflectAttributes } from "./properties.js";
+import { exposeControl, exposeValue, reflectAttributes } from "./properties.js";
 import { countOnEnter, submitOnEnter } from "./submit-on-enter.js";
 
 /** One `useFormField`. */
@@ -57,7 +57,7 @@ const attach = (host: HTMLElement): FormLink => {
   const publish = (): void => {
     value = toSubmitted(newest()?.value);
     if (!fields.size) initialValue = undefined;
-    else if (initialValue === undefined) initialValue = value;
+    else if (initialValue === undefined) initialValue = host.getAttribute("value") ?? value;
     internals.setFormValue(value);
     // The inputs do not show this render yet.
     later(saveState);
@@ -92,6 +92,7 @@ const attach = (host: HTMLElement): FormLink => {
     onReset() {
       replay.begin([]);
       for (const field of fields) field.given.onReset?.();
+      restoreDefault?.();
     },
     checkDisabled() {
       for (const field of fields) field.checkDisabled();
@@ -104,9 +105,10 @@ const attach = (host: HTMLElement): FormLink => {
   };
   formCallbacks.set(host, callbacks);
 
-  exposeControl(host, internals, {
-    getValue: () => (unheardValue === undefined ? value : unheardValue) ?? "",
-    setValue(given) {
+  const restoreDefault = exposeValue(
+    host,
+    () => (unheardValue === undefined ? value : unheardValue) ?? "",
+    (given) => {
       unheardValue = toSubmitted(given);
       replay.begin([]);
       if (newest()?.onSet) {
@@ -118,10 +120,10 @@ const attach = (host: HTMLElement): FormLink => {
       }
       deliver();
     },
-    setCustomValidity(message) {
-      pageError = message;
-      publish();
-    },
+  );
+  exposeControl(host, internals, (message) => {
+    pageError = message;
+    publish();
   });
   passFocusOn(host);
   // The browser is about to show the message, at a control that it can focus.
@@ -141,6 +143,8 @@ const attach = (host: HTMLElement): FormLink => {
       // An error that nobody can correct any more would block the page's form for good.
       fields.delete(field);
       if (!fields.size) page.removeEventListener("keypress", onPageKeyPress);
+      // The widget's next life begins with the attribute, as its first did.
+      if (!host.isConnected) restoreDefault?.();
       publish();
     };
   };

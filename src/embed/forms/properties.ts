@@ -1,12 +1,5 @@
 // The properties that scripts, frameworks and form libraries look for on any control.
 
-/** The part of a field that its properties read and write. */
-export interface Control {
-  readonly getValue: () => unknown;
-  readonly setValue: (value: unknown) => void;
-  readonly setCustomValidity: (message: string) => void;
-}
-
 type Members = Record<string, unknown>;
 
 const READ_ONLY = ["form", "labels", "validity", "validationMessage", "willValidate"] as const;
@@ -51,16 +44,43 @@ export const reflectAttributes = (host: HTMLElement): void => {
   dropFalse();
 };
 
+/** A prop of the same name keeps its place. */
+const isFree = (host: HTMLElement, name: string): boolean => !(name in Object.getPrototypeOf(host));
+
+/** Takes `value` as an attribute and as a property. The result goes back to the attribute's text. */
+export const exposeValue = (
+  host: HTMLElement,
+  getValue: () => unknown,
+  setValue: (value: unknown) => void,
+): (() => void) | undefined => {
+  if (!isFree(host, "value")) return;
+  let defaultValue = host.getAttribute("value");
+  const restoreDefault = (): void => {
+    if (defaultValue !== null) setValue(defaultValue);
+  };
+  const observer = new MutationObserver(() => {
+    defaultValue = host.getAttribute("value");
+    if (defaultValue !== getValue()) setValue(defaultValue);
+  });
+  observer.observe(host, { attributeFilter: ["value"] });
+  restoreDefault();
+  define(host, "value", getValue, (value) => {
+    // Frameworks write the attribute until there is a property, and then leave it out of date.
+    defaultValue = null;
+    observer.takeRecords();
+    setValue(value);
+  });
+  return restoreDefault;
+};
+
 export const exposeControl = (
   host: HTMLElement,
   internals: ElementInternals,
-  { getValue, setValue, setCustomValidity }: Control,
+  setCustomValidity: (message: string) => void,
 ): void => {
-  // A prop of the same name keeps its place.
-  const isFree = (name: string): boolean => !(name in Object.getPrototypeOf(host));
   // React 19 assigns to any property that exists, and unmounts the whole page if that throws. What
   // it means is the attribute, as in `form="checkout"`.
-  for (const name of READ_ONLY.filter(isFree)) {
+  for (const name of READ_ONLY.filter((name) => isFree(host, name))) {
     define(
       host,
       name,
@@ -68,17 +88,12 @@ export const exposeControl = (
       (value) => writeAttribute(host, name, value),
     );
   }
-  if (isFree("value")) {
-    // Frameworks write the attribute until there is a property.
-    if (host.hasAttribute("value")) setValue(host.getAttribute("value"));
-    define(host, "value", getValue, setValue);
-  }
   const methods = {
     checkValidity: () => internals.checkValidity(),
     reportValidity: () => internals.reportValidity(),
     setCustomValidity,
   };
   for (const [name, value] of Object.entries(methods)) {
-    if (isFree(name)) Object.defineProperty(host, name, { value, writable: true });
+    if (isFree(host, name)) Object.defineProperty(host, name, { value, writable: true });
   }
 };
