@@ -65,6 +65,10 @@ export const requestJson = async (
       throw new Error(
         "effect-micro-hooks: fetchJson's `retry` must be the number of further attempts, as in `retry: 3`.",
       );
+    if (Number.isNaN(Number(timeout ?? 0)))
+      throw new Error(
+        "effect-micro-hooks: fetchJson's `timeout` must be a number of milliseconds, as in `timeout: 5000`.",
+      );
   });
   const isStopped = (): boolean | undefined => interruption.aborted || callers?.aborted;
 

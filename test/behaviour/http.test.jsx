@@ -188,6 +188,7 @@ describe("a request", () => {
     ["a Blob in json", (url) => fetchJson(url, { json: { photo: new Blob(["a"]) } }), /"photo"/],
     ["a Set in json", (url) => fetchJson(url, { json: [{ ids: new Set([1]) }] }), /Set at "ids"/],
     ["a policy as retry", (url) => fetchJson(url, { retry: { times: 3 } }), /`retry: 3`/],
+    ["words as timeout", (url) => fetchJson(url, { timeout: "5 seconds" }), /`timeout: 5000`/],
   ])("that is %s is a defect that names the cause", async (_, makeProgram, cause) => {
     const { url, requests } = await reply("");
     const { defect } = await run(makeProgram(url));
