@@ -18,6 +18,7 @@ const fixFor = (path: string, importer: string): string => {
   if (owner) return `Keep ${owner} out of this bundle`;
   if (path === "effect")
     return 'Import each by its path, as in `import * as Micro from "effect/Micro"`';
+  if (path === "effect/Data") return "Remove the import (for errors, extend `Micro.TaggedError`)";
   return "Remove the import (for types alone, write `import type`)";
 };
 

@@ -20,7 +20,7 @@ describe("microOnly", () => {
     ['import * as S from "effect/Schema"; S.String', /main\.js imports "effect\/Schema".*Remove/],
     ['\nimport { Micro, Effect } from "effect"; Effect.void', /main\.js:2:.*"effect\/Effect"/],
     ['import("effect/Equal")', /imports "effect\/Equal"/],
-    ['require("effect/Data")', /imports "effect\/Data"/],
+    ['require("effect/Data")', /imports "effect\/Data".*Micro\.TaggedError/],
     ['import * as All from "effect"; All.Micro', /imports "effect",.*Import each by its path/],
     ['export * from "@acme/api"', /"effect\/Effect".*Keep @acme\/api out of this bundle/],
     ['export * from "./node_modules/effect/dist/esm/Layer.js"', /imports "effect\/Layer"/],
