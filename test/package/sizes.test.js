@@ -26,28 +26,38 @@ test("the measurements page has every bundle's measured size", () => {
 /** The figure that the measurements page gives for a bundle, if there is such a bundle. */
 const figureOf = (id) => statedIn("docs/measurements.md")[bundles.find((b) => b.id === id)?.name];
 
+const readmeRows = readFileSync("README.md", "utf8")
+  .split("\n")
+  .map((row) => row.split(/ *\| */).slice(1, -1));
+
 test.each([
-  ["Fetch app with Micro", "app-micro"],
-  ["Fetch app with Micro and a keyed cache", "app-atoms"],
-  ["Fetch app with Effect 4", "app-effect-4"],
-  ["Fetch app as a widget, with Micro and Preact", "app-widget"],
+  ["Fetch app", "app-micro"],
+  ["Cache app", "app-cache"],
+  ["Whole app", "app-whole"],
+  ["Whole app on Effect 4", "app-whole-effect-4"],
+  ["Widget", "app-widget"],
 ])("the README repeats its figures for: %s", (name, id) => {
-  const rows = readFileSync("README.md", "utf8")
-    .split("\n")
-    .map((row) => row.split(/ *\| */));
   const figures = [id, `${id}-plugin`, `${id}-micro-only`].map(figureOf);
-  expect(rows).toContainEqual(["", name, ...figures.map((n) => n?.toLocaleString("en") ?? ""), ""]);
+  expect(readmeRows).toContainEqual([name, ...figures.map((n) => n?.toLocaleString("en") ?? "")]);
+});
+
+test("the README's first table repeats the whole app's figures beside the peers", () => {
+  const page = readFileSync("docs/measurements.md", "utf8");
+  const peers = [...page.matchAll(/^\| Whole app: (?:TanStack|SWR).+?\| +([\d,]+) \|/gm)];
+  expect(readmeRows).toContainEqual([
+    figureOf("app-whole-micro-only").toLocaleString("en"),
+    ...peers.map(([, bytes]) => bytes),
+  ]);
 });
 
 test.each(["readme", "readme-micro-only"])("the README's headline gives %s", (id) => {
   expect(readFileSync("README.md", "utf8")).toContain(`**${(figureOf(id) / 1000).toFixed(1)} kB**`);
 });
 
-test.each([
-  ...["app-micro", "app-atoms"].flatMap((id) => [id, `${id}-plugin`, `${id}-micro-only`]),
-  "app-effect-4",
-  "app-atoms-effect-4",
-])("the chart shows the stated size of %s", (id) => {
-  const chart = readFileSync("docs/images/size.svg", "utf8");
-  expect(chart).toContain(`>${figureOf(id).toLocaleString("en")}<`);
-});
+test.each(["app-whole", "app-cache"].flatMap((id) => [id, `${id}-micro-only`]))(
+  "the chart shows the stated size of %s",
+  (id) => {
+    const chart = readFileSync("docs/images/size.svg", "utf8");
+    expect(chart).toContain(`>${figureOf(id).toLocaleString("en")}<`);
+  },
+);
