@@ -1,3 +1,5 @@
+"use client";
+
 // The only import of React, as each further one would be repeated in an app's bundle. It is a
 // namespace, because esbuild keeps every name of a list, used or not.
 import * as React from "react";
