@@ -24,7 +24,7 @@ const activityOf = /* @__PURE__ */ perCache((cache) => {
     later(() => listeners.get(tag)?.forEach((listener) => void listener()));
   const hear = (_event: unknown, entry: Entry): void => {
     const { isRunning, more } = entry as QueryEntry & NextPage;
-    for (const tag of [undefined, ...(entry.atom.tags ?? [])]) {
+    for (const tag of [undefined, entry.atom.tags].flat()) {
       const before = loading.has(tag);
       file(loading, tag, entry, isRunning || more === PENDING);
       if (before !== loading.has(tag)) tell(tag);

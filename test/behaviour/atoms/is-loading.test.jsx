@@ -98,3 +98,9 @@ test("a server says no, as hydration will", () => {
   );
   expect(html).toBe("<i>still </i>");
 });
+
+test("one tag that is given without a list is found, as it is by invalidate", async () => {
+  const store = testStore();
+  await join(store, gatedAtom({ tags: "issues" })[0]);
+  expect((await watch(store, "issues")).commits.at(-1)).toBe(true);
+});
