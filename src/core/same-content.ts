@@ -1,8 +1,15 @@
 import { contentOf } from "./content.js";
 
-/** These values are shown, so even an `undefined` field counts: it can be listed. */
+/**
+ * An `undefined` field counts, because a component can list it. So do an error's `message` and
+ * `cause`, which are not enumerable.
+ */
 const partsOf = (value: unknown): unknown[] | undefined =>
-  contentOf(value, (object) => Object.keys(object).sort());
+  contentOf(value, (object) =>
+    Object.keys(object)
+      .sort()
+      .concat(object instanceof Error ? ["message", "cause"] : []),
+  );
 
 /**
  * Whether two values have the same content. What has no parts compares by `Object.is`.

@@ -135,3 +135,11 @@ test("an instance that differs only in a private field is a change", async () =>
   store.refresh(price);
   expect((await store.prefetch(price)).value.total.cents).toBe(2);
 });
+
+test("an error that has fields is kept only if its message and cause are equal too", async () => {
+  const errorOf = (message, cause) => Object.assign(new Error(message, { cause }), { code: 1 });
+  const old = errorOf("old", 1);
+  expect(await after(old, errorOf("old", 1))).toBe(old);
+  for (const next of [errorOf("new", 1), errorOf("old", 2)])
+    expect(await after(old, next)).toBe(next);
+});
