@@ -146,10 +146,22 @@ export class OwnedCaches implements Owner, StoreState {
       seat.isClosedToNewcomers ||= !!seat.borrowed?.length;
       // Discard an unclaimed seat, because its payload was meant for the user who has just mounted.
       if (!this.#newest.borrowed) this.#newest = seat;
+      this.#endPassedOver();
     }
     const [remaining] = mounted;
     if (remaining) this.#lend(seat, remaining);
     else if (phase === "ended") this.#vacate(seat, generation);
+  }
+
+  /** Ends each cache that waited for a provider and will now get none, or `keepAlive` would run on in it. */
+  #endPassedOver(): void {
+    for (const seat of this.#live) {
+      const { claimedBy, mounted, cache } = seat;
+      if (seat === this.#newest || mounted.size || (claimedBy && claimedBy.phase !== "ended"))
+        continue;
+      cache.enter("ended");
+      this.#live.delete(seat);
+    }
   }
 
   #vacate(seat: Seat, generation: Generation): void {

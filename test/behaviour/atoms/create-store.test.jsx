@@ -76,3 +76,17 @@ describe("createStore", () => {
     expect([store.get(data), finalizer.mock.calls.length]).toEqual([idle(), 1]);
   });
 });
+
+test.each([
+  ["before any provider", false],
+  ["between two providers", true],
+])("what keepAlive began %s stops when another user's provider mounts", async (_, hasHadOne) => {
+  const log = [];
+  const store = testStore({ user: null });
+  if (hasHadOne) await (await mountReader(null, { store })).unmount();
+  await store.prefetch(effectAtom(() => resource(log, "socket"), { keepAlive: true }));
+  await flush();
+  expect(log).not.toContain("close socket");
+  await mountReader(null, { store, user: "Ada" });
+  expect(log).toContain("close socket");
+});
