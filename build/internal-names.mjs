@@ -43,7 +43,7 @@ const OFFLINE = words(`
 
 const ELSEWHERE = words(`
   isReplaced claimedBy recipe identity isFirst isUnmounted childrenKey ends attachTo inForce isClosedToNewcomers mounted
-  closeToNewcomers claim resetAll cacheForPayload outerVisits borrowed isPage onCommit calls tail
+  closeToNewcomers claim resetAll cacheForPayload outerVisits borrowed isPage onCommit calls tail turns
   parent queue callback createCall clearResult isBusy setProgram setValue setInterimValue isProgram runtimeWith setterOf
   confirmedFor withUpdates checkDisabled committed latest wrap end`);
 

@@ -1,6 +1,7 @@
 import { repeatUrgently } from "../host/urgent.js";
 import { BusyTask } from "./busy-task.js";
 import { type Call, createCall } from "./call.js";
+import type { Generation } from "./generation.js";
 import type { Work } from "./runtime.js";
 import type { View } from "./slot.js";
 import { type AsyncState, PENDING } from "./state.js";
@@ -11,12 +12,27 @@ export interface WriteView extends View {
   readonly isBusy: boolean;
 }
 
+/** What a queued call waits for. */
+export interface Turns {
+  /** The newest call's `done`, until that has resolved. */
+  tail?: Promise<unknown> | undefined;
+}
+
+/**
+ * The turns of one hook or one `mutation`. They belong to the identity, because a write goes on after
+ * new services or a sign-in, and the next write must not overtake it.
+ */
+export const turnsOf = ({ identity }: Generation, writer: object): Turns => {
+  const turns = ((identity as { turns?: WeakMap<object, Turns> }).turns ??= new WeakMap());
+  if (!turns.has(writer)) turns.set(writer, {});
+  return turns.get(writer) as Turns;
+};
+
 /** Calls that take turns with each other: one hook's, or every component's of one `mutation`. */
 export interface Queue {
   /** The calls that have no outcome yet, oldest first. */
   readonly calls: Set<Call>;
-  /** The newest call's `done`, until that has resolved. */
-  tail?: Promise<unknown> | undefined;
+  readonly turns: Turns;
   /** For calls that are not run by their hook, as those that wait in storage. */
   readonly createCall?: typeof createCall;
 }
@@ -25,6 +41,7 @@ export interface Queue {
 export class WriteTask<V extends WriteView, Props extends TaskProps> extends BusyTask<V, Props> {
   /** This task's calls that have no outcome yet, oldest first. */
   readonly calls = new Set<Call>();
+  readonly turns = turnsOf(this.env, this.slot);
 
   /**
    * `onChange` hears of the call twice: with `PENDING` as it is accepted, and with its outcome. It
@@ -45,11 +62,12 @@ export class WriteTask<V extends WriteView, Props extends TaskProps> extends Bus
       queue.calls.delete(call);
       change(outcome);
     };
-    const after = isQueued ? queue.tail : undefined;
+    const { turns } = queue;
+    const after = isQueued ? turns.tail : undefined;
     const call = (queue.createCall ?? createCall)(this, build, onEnd, after);
-    const done = (queue.tail = call.done);
+    const done = (turns.tail = call.done);
     done.then(() => {
-      if (queue.tail === done) queue.tail = undefined;
+      if (turns.tail === done) turns.tail = undefined;
     });
     this.calls.add(call);
     queue.calls.add(call);

@@ -134,6 +134,7 @@ export const showWrites = (
       if (hasLeft || isClosed() || mutationOf(call) !== definition) return;
       return task.call(() => IDLE, "parallel", undefined, undefined, {
         calls: new Set(),
+        turns: {},
         createCall: (_task, _build, onEnd) => createCall(task, call, onEnd as never) as never,
       });
     };

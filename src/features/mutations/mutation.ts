@@ -7,7 +7,7 @@ import { inDevelopment } from "../../core/development.js";
 import type { Runtime } from "../../core/runtime.js";
 import { type AnyState, PENDING } from "../../core/state.js";
 import { markDelivered } from "../../core/undelivered.js";
-import type { Queue } from "../../core/write.js";
+import { type Queue, type Turns, turnsOf } from "../../core/write.js";
 import type { Mutation, MutationCall, MutationDefinitionOptions } from "../../types/mutations.js";
 import type { ErrorOf, ValueOf } from "../../types/program.js";
 import { type MutationProps, type MutationTask, mutate } from "./mutate.js";
@@ -35,7 +35,10 @@ export class CallList implements Queue {
   readonly #rows = new Map<unknown, ListedCall>();
   #shown: readonly ListedCall[] | undefined;
 
-  constructor(readonly name: string) {}
+  constructor(
+    readonly name: string,
+    readonly turns: Turns,
+  ) {}
 
   /** Hears of the next call that is made. */
   accepted: ((call: Call) => void) | undefined;
@@ -81,7 +84,7 @@ export const callListOf = (cache: Cache, definition: MutationDefinition): CallLi
   const { lists, onList } = callListsIn(cache);
   let list = lists.get(definition);
   if (!list) {
-    lists.set(definition, (list = new CallList(definition.name)));
+    lists.set(definition, (list = new CallList(definition.name, turnsOf(cache.env, definition))));
     onList?.(list, definition);
   }
   return list;
