@@ -1,7 +1,7 @@
 import { inDevelopment } from "../../core/development.js";
 import { later } from "../../core/later.js";
 import type { FormFieldOptions, FormFieldValue, SubmittedValue } from "../types.js";
-import { type FormCallbacks, formCallbacks, restoredStates } from "./callbacks.js";
+import { formCallbacks, restoredStates } from "./callbacks.js";
 import { firstControl, passFocusOn } from "./focus.js";
 import { createReplay, decodeState, encodeState, isRestorable, stateOf } from "./history.js";
 import { exposeControl, exposeValue, reflectAttributes } from "./properties.js";
@@ -88,7 +88,7 @@ const attach = (host: HTMLElement): FormLink => {
     field.onSet?.(given);
   };
 
-  const callbacks: FormCallbacks = {
+  formCallbacks.set(host, {
     onReset() {
       replay.begin([]);
       for (const field of fields) field.given.onReset?.();
@@ -102,8 +102,7 @@ const attach = (host: HTMLElement): FormLink => {
       publish();
       deliver();
     },
-  };
-  formCallbacks.set(host, callbacks);
+  });
 
   const restoreDefault = exposeValue(
     host,

@@ -21,6 +21,18 @@ const define = (
   if (early !== undefined) set(early);
 };
 
+/** Calls `listener` now, and after each change of the attribute. */
+const followAttribute = (
+  host: HTMLElement,
+  name: string,
+  listener: () => void,
+): MutationObserver => {
+  const observer = new MutationObserver(listener);
+  observer.observe(host, { attributeFilter: [name] });
+  listener();
+  return observer;
+};
+
 /** A form reads the attributes `name` and `disabled`, and frameworks write the properties. */
 export const reflectAttributes = (host: HTMLElement): void => {
   define(
@@ -40,8 +52,7 @@ export const reflectAttributes = (host: HTMLElement): void => {
   const dropFalse = (): void => {
     if (host.getAttribute("disabled") === "false") host.removeAttribute("disabled");
   };
-  new MutationObserver(dropFalse).observe(host, { attributeFilter: ["disabled"] });
-  dropFalse();
+  followAttribute(host, "disabled", dropFalse);
 };
 
 /** A prop of the same name keeps its place. */
@@ -54,16 +65,14 @@ export const exposeValue = (
   setValue: (value: unknown) => void,
 ): (() => void) | undefined => {
   if (!isFree(host, "value")) return;
-  let defaultValue = host.getAttribute("value");
+  let defaultValue: string | null;
   const restoreDefault = (): void => {
     if (defaultValue !== null) setValue(defaultValue);
   };
-  const observer = new MutationObserver(() => {
+  const observer = followAttribute(host, "value", () => {
     defaultValue = host.getAttribute("value");
-    if (defaultValue !== getValue()) setValue(defaultValue);
+    restoreDefault();
   });
-  observer.observe(host, { attributeFilter: ["value"] });
-  restoreDefault();
   define(host, "value", getValue, (value) => {
     // Frameworks write the attribute until there is a property, and then leave it out of date.
     defaultValue = null;
@@ -80,7 +89,8 @@ export const exposeControl = (
 ): void => {
   // React 19 assigns to any property that exists, and unmounts the whole page if that throws. What
   // it means is the attribute, as in `form="checkout"`.
-  for (const name of READ_ONLY.filter((name) => isFree(host, name))) {
+  for (const name of READ_ONLY) {
+    if (!isFree(host, name)) continue;
     define(
       host,
       name,
@@ -88,12 +98,12 @@ export const exposeControl = (
       (value) => writeAttribute(host, name, value),
     );
   }
-  const methods = {
+  const methods: Members = {
     checkValidity: () => internals.checkValidity(),
     reportValidity: () => internals.reportValidity(),
     setCustomValidity,
   };
-  for (const [name, value] of Object.entries(methods)) {
-    if (isFree(host, name)) Object.defineProperty(host, name, { value, writable: true });
+  for (const name in methods) {
+    if (isFree(host, name)) (host as unknown as Members)[name] = methods[name];
   }
 };
