@@ -93,6 +93,9 @@ export const project = (setup) => {
       ],
       environment: "happy-dom",
       isolate: false,
+      // This only ends a test that hangs. On a busy machine, an import alone can take ten seconds.
+      testTimeout: 60_000,
+      hookTimeout: 60_000,
       setupFiles: ["test/support/setup.js"],
       provide: { setup: { ...setup, library, kind, strict } },
       server: {
