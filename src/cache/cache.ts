@@ -1,4 +1,5 @@
-// The ground floor. An atom is a stateless `Definition`, and a `Cache` makes its `Entry` on first use.
+// The base of the store. An atom is a stateless `Definition`, and a `Cache` makes the atom's
+// `Entry` on first use.
 import { inDevelopment } from "../core/development.js";
 import type { Generation, GenerationPhase } from "../core/generation.js";
 import { later } from "../core/later.js";
@@ -35,14 +36,20 @@ export function asAtom<Public extends Atom<unknown>, Given extends Definition = 
 }
 
 /**
- * - `read`: it is being read while inactive, and so may be given a value from elsewhere.
- * - `render`: a component that has yet to mount has read it.
- * - `join`, `release`: it has a new reader, or has become inactive.
- * - `keep`, `drop`: it has entered or left its cache's `kept`.
- * - `load`: it has been asked for a new value.
- * - `accept`: it has taken a whole new value, and has yet to show it.
- * - `show`: it is about to publish its state, for any cause.
- * - `settle`: its run has given an outcome, as a stream's does for each value.
+ * What a feature can hear of an entry. An entry of any kind announces these:
+ * - `read`: the entry is being read while inactive, so a feature may now give it a value.
+ * - `render`: a component that has yet to mount has read the entry.
+ * - `join`: the entry has a new reader. It fires for later readers too, unless they join quietly.
+ * - `release`: the entry is inactive. It may fire again, and without an earlier `join`.
+ * - `keep`, `drop`: the entry has entered or left `cache.kept`.
+ *
+ * A plain atom's entry and a `QueryEntry` also announce:
+ * - `accept`: the entry has taken a whole new value, and has yet to show it.
+ *
+ * Only a `QueryEntry` announces these:
+ * - `load`: the entry has been asked for a new value.
+ * - `show`: the entry is about to publish its state, for any cause.
+ * - `settle`: the run has given an outcome. A stream's run gives one for each value.
  */
 export type EntryEvent =
   "read" | "render" | "join" | "release" | "keep" | "drop" | "load" | "accept" | "show" | "settle";
@@ -62,7 +69,10 @@ export interface Patch {
 export interface Extension {
   /** For `accept`, `arrivedAt` is the moment at which the value came, unless that is now. */
   hear?(event: EntryEvent, entry: Entry, arrivedAt?: number): void;
-  /** The app has written, refreshed or invalidated something. Listeners have yet to hear. */
+  /**
+   * The app has written, refreshed or invalidated `target`, and listeners have yet to hear. If the
+   * change is a patch whose call has succeeded, `keptPatch` is that patch.
+   */
   onChange?(target: Target, kept?: Patch): void;
   /** The cache has ended or been disposed, so nothing may be left waiting. */
   onEnd?(): void;
@@ -84,7 +94,10 @@ export interface GraphLinks {
   upstream(): Entry[];
   /** For an effect atom: whether its cached value was made from other inputs than it has now. */
   readonly hasOtherInputs?: boolean;
-  /** For an effect atom whose run a value has replaced. It says whether any input may be unknown. */
+  /**
+   * For an effect atom that is given a value without a run: follows the inputs that it can find,
+   * and says whether there may be others.
+   */
   followWithoutRun?(mayRead?: boolean): boolean;
 }
 
@@ -92,7 +105,10 @@ export interface GraphLinks {
 export interface Reading {
   readonly listen: (onChange: () => void) => () => void;
   readonly getLive: () => unknown;
-  /** A reader that has hydrated has yet to subscribe. The server's value was for it, so it loads nothing. */
+  /**
+   * A component has hydrated, and has yet to subscribe. It has the server's value, so its joining
+   * loads nothing.
+   */
   isHydrating?: boolean;
 }
 
@@ -151,7 +167,7 @@ export abstract class Entry<A = unknown> {
     };
   }
 
-  /** Counts one more reader. One that `isQuiet` does not refresh an entry that has others. */
+  /** Counts one more reader. A quiet reader does not refresh an entry that already has readers. */
   addReader(isQuiet?: boolean): void {
     this.read();
     if (this.isActive && this.readerCount) {
@@ -174,13 +190,13 @@ export abstract class Entry<A = unknown> {
     if (!this.isUsed) later(() => this.isUsed || this.release());
   }
 
-  /** Makes it inactive, even if it has listeners, until another joins. */
+  /** Makes the entry inactive until a new reader joins, even if it still has listeners. */
   release(): void {
     this.isActive = this.#isKeptAlive = false;
     this.announce("release");
   }
 
-  /** Lets go of it if only `keepAlive` holds it. */
+  /** Releases the entry if only `keepAlive` holds it. */
   unpin(): void {
     this.#isKeptAlive = false;
     this.releaseIfUnused();
@@ -208,7 +224,10 @@ export abstract class Entry<A = unknown> {
 
 /** A provider, or a store from `createStore`. It outlasts its caches. */
 export interface Owner {
-  /** It has had an invalidation, or a write to an effect atom, which any payload may predate. */
+  /**
+   * The app has invalidated something, or written to an effect atom. Any payload may predate that
+   * change, so its values are loaded again.
+   */
   hasChanged?: true;
   /** Hears of each new cache. */
   onCache?(cache: Cache): void;
@@ -222,7 +241,7 @@ export class Cache {
   /** The entries that are active, and those whose value must outlive their readers. */
   readonly kept = new Set<Entry>();
   readonly extensions: Extension[] = [];
-  /** Its generation has ended, so it keeps nothing that has no reader. */
+  /** The generation has ended, so the cache keeps no entry that has no reader. */
   isEnded = false;
   /** `store.reset()` has put another cache in its place. */
   isReplaced?: true;
@@ -246,7 +265,10 @@ export class Cache {
     owner.onCache?.(this);
   }
 
-  /** Whether it lasts, as in a page. One that serves a request sets no timer, and its values stay fresh. */
+  /**
+   * Whether the cache lasts, as it does in a page. A cache that serves a request sets no timer, and
+   * its values stay fresh.
+   */
   get isLongLived(): boolean {
     return this.hasMounted || !!globalThis.window?.addEventListener;
   }
@@ -270,14 +292,18 @@ export class Cache {
     return entry as Entry<A>;
   }
 
-  /** Follows its generation. `<Activity>` ends that, and may then mount it again. */
+  /**
+   * Follows the generation's phase. `<Activity>` ends a generation, and may then mount it again.
+   */
   enter(phase: GenerationPhase): void {
     this.isEnded = phase === "ended";
     if (phase === "mounted") this.hasMounted = true;
     if (this.isEnded) this.letGo();
   }
 
-  /** Lets go of what only `keepAlive` holds, and of all that its extensions have waiting. */
+  /**
+   * Releases the entries that only `keepAlive` holds, and has each extension drop its pending work.
+   */
   letGo(): void {
     batch(() => {
       for (const entry of this.kept) entry.unpin();

@@ -1,9 +1,13 @@
-// Apart from the classes, so that asking does not put one in a bundle.
+// These checks avoid `instanceof`, which would put the classes in every bundle that asks.
 import { type Defect, isDefect } from "../core/runtime.js";
 import type { Entry } from "./cache.js";
 import type { QueryEntry } from "./query-entry.js";
 import type { ValueEntry } from "./value-entry.js";
 
+/**
+ * Whether an entry loads. That is so for a query's member, and for an effect, stream or infinite
+ * atom.
+ */
 export const isQuery = (entry: object): entry is QueryEntry =>
   (entry as Partial<Entry>).atom?.kind === "effect";
 

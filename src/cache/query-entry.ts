@@ -25,7 +25,7 @@ export interface QueryDefinition extends Definition {
   adopt?<A>(loaded: Success<A>, entry: ValueEntry): Success<A>;
 }
 
-/** A run that loads, with what must be done once its value has come. */
+/** A run that loads a value. It has landed once its outcome has come. */
 export interface Load extends Run {
   afterLanding?: () => void;
   /** What `afterLanding` will do. Only `restartOnce` uses it. */
@@ -59,7 +59,10 @@ export class QueryEntry<A = unknown, E = unknown>
   invalidatedBy: Reason | undefined;
   /** The newest run. The next one waits for its finalizers. */
   run: Load | undefined;
-  /** How many groups of readers have yet to mount that `cached` was got for. It is fresh for them. */
+  /**
+   * How many payloads and Suspense waits have got `cached` for readers that have yet to mount.
+   * While this is above 0, a new reader does not load for staleness.
+   */
   expected = 0;
   overlay: Overlay | undefined;
   #cancelExpiry: (() => void) | undefined;
@@ -89,13 +92,18 @@ export class QueryEntry<A = unknown, E = unknown>
     );
   }
 
-  /** Runs again: now if it is active, and otherwise for its next reader. */
+  /**
+   * Marks the value as out of date. An active entry loads now, and any other for its next reader.
+   */
   invalidate(reason: Reason): void {
     this.invalidatedBy = reason;
     if (this.isActive) this.load(reason);
   }
 
-  /** Starts a run in place of the last one. Only a changed input, or no value, shows as `pending`. */
+  /**
+   * Stops the last run, and starts another if the entry is active. A success stays on show as
+   * `refreshing`, unless an input has changed. Any other state becomes `pending`.
+   */
   load(reason: Reason): void {
     batch(() => {
       const closed = this.run?.stop() ?? this.cache.restored ?? NOW;
@@ -114,7 +122,7 @@ export class QueryEntry<A = unknown, E = unknown>
     });
   }
 
-  /** A run in flight goes on. */
+  /** Takes a whole new value. It does not stop a run that is in flight. */
   accept(state: Success<A>, arrivedAt?: number): void {
     this.cached = state;
     this.loadedAt = this.cache.now;
@@ -194,7 +202,7 @@ export class QueryEntry<A = unknown, E = unknown>
     return this.atom.build(this);
   }
 
-  /** Starts a run. If that is stopped, `onEnd` hears nothing, and an error is reported. */
+  /** Starts a run. If the run is stopped, `onEnd` is not called, and any error is reported. */
   protected start(
     reason: Reason,
     after: Promise<unknown>,

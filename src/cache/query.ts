@@ -30,7 +30,10 @@ export const membersBy = <Member extends object>(
 export interface QueryFamily {
   (...args: never): Atom<unknown>;
   readonly shared: Shared;
-  /** Makes another query. It is here so that a wrapper need not import the way. */
+  /**
+   * `createQuery` itself. A wrapper calls it from here, so that wrapping an atom imports no query
+   * code.
+   */
   readonly redefine: (shared: Shared) => unknown;
 }
 

@@ -22,7 +22,10 @@ export const subscribeComponent = (
   return entry.listen(() => (isRendering ? later(onChange) : onChange()), isQuiet);
 };
 
-/** No render sees this. It only differs from all else, so that a reader renders and finds the new cache. */
+/**
+ * What a reader of a replaced cache gets. It differs from every value, so the component renders
+ * again and finds the new cache. No render sees it.
+ */
 const REPLACED: Defect = /* @__PURE__ */ defect("reset");
 
 /** What a mounted component sees of an entry. */

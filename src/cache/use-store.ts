@@ -7,7 +7,10 @@ import { Cache, createSnapshot, type Entry, type Owner, type StoreState } from "
 /** What a `HydrationBoundary` will give an entry once its render has committed, if anything. */
 export type Preview = (entry: Entry) => unknown;
 
-/** What the store adds to what is provided, so that an app with no store holds no code for it. */
+/**
+ * The store's fields of the context's value. They are added on first use, so an app with no store
+ * holds no code for them.
+ */
 export interface WithStore extends Provided {
   store: StoreState;
   /** Beneath a `HydrationBoundary`: what stands in for the cache's own snapshot. */

@@ -2,7 +2,7 @@
 import type { Success } from "../core/state.js";
 import type { Entry } from "./cache.js";
 
-/** In place of the moment at which a value arrived: the app has set it. */
+/** The `arrivedAt` of a value that the app has set, and that therefore came from no server. */
 export const WRITTEN = -1;
 
 /** Makes a value from the one before. It may run again. */
@@ -26,9 +26,14 @@ export interface ValueEntry extends Entry {
   overlay: Overlay | undefined;
   /** Takes a whole new value. `arrivedAt` is the moment at which it came, unless that is now. */
   accept(state: Success<unknown>, arrivedAt?: number): void;
-  /** Looks for a change from elsewhere that it has yet to hear of. */
+  /**
+   * Catches up with a change from elsewhere, as from another tab, before an updater reads the
+   * value.
+   */
   beforeWrite?(): void;
-  /** Takes a changed value. It is as old, and as valid, as the one before. */
+  /**
+   * Takes an edited value. Unlike `accept`, this leaves the value's age and validity as they were.
+   */
   amend(value: unknown, isPatch?: boolean): void;
   /** Publishes again, as the overlay has changed. */
   repaint(): void;

@@ -4,8 +4,9 @@ import { Task, type TaskProps } from "./task.js";
 const MAX_QUEUED_VIEWS = 16;
 
 /**
- * A task that may show thousands of views between two renders. React keeps every update until it
- * renders, so only the first few of a burst keep their own view, and the rest stand for the newest.
+ * A task that may show thousands of views between two renders. React keeps every update in memory
+ * until it renders. So only the first few frames of a burst keep their view, and a later frame
+ * renders the task's newest view.
  */
 export class BusyTask<V extends View, Props extends TaskProps = TaskProps> extends Task<V, Props> {
   /** The slot's frame as the burst began. */

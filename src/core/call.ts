@@ -9,7 +9,10 @@ import type { Task } from "./task.js";
 export interface Call<A = unknown, E = unknown> {
   /** Resolves to the call's own state, once its finalizers have ended. */
   readonly done: Promise<AsyncState<A, E>>;
-  /** Apart from its making, so that it is on the books before its program can call or cancel. */
+  /**
+   * Starting is a separate step, so that the caller can record the call before its program makes or
+   * cancels another.
+   */
   readonly start: () => void;
   readonly interrupt: () => void;
 }
@@ -22,7 +25,8 @@ export const createCall = <A, E>(
   after?: Promise<unknown>,
 ): Call<A, E> => {
   const visits = visitsOf(task.env, !task.isGone);
-  // React cleans up the children's layout effects before it tells the provider of its commit.
+  // If the user may be about to leave, wait a microtask to find out. React cleans up the children's
+  // layout effects before it tells the provider of its commit, and a cleanup may write.
   const run = new Run(
     task,
     "call",
@@ -41,12 +45,13 @@ export const createCall = <A, E>(
     onEnd(outcome);
   };
   const interrupt = (): void => end(IDLE);
-  // Its turn may come after its user has left, and before the watchers have heard.
+  // A queued call's turn may come after its user has left, but before `onLeave` has fired.
   const buildForUser = (): Work<A, E> =>
     (hasUserLeft = visits.some((visit) => visit.hasLeft)) ? IDLE : build();
   const stopWatching = onLeave(visits, () => {
     hasUserLeft = true;
-    // Its own program may be what has signed out. If that ends now, its outcome counts.
+    // The call's own program may be what signed the user out. If that program ends within the
+    // microtask, its outcome counts.
     later(interrupt);
     run.stop();
   });

@@ -6,11 +6,11 @@ export type UserId = string | null | undefined;
 
 /** One user's time beneath one provider. It may span several generations, and ends when they leave. */
 export interface Visit {
-  /** `leave` sets it. A provider sets it a microtask sooner, in its commit. */
+  /** `leave` sets this. A provider sets it in its commit, a microtask before it calls `leave`. */
   hasLeft?: true;
   /** A provider has rendered for another user, and that render may be about to commit. */
   mayEnd?: true;
-  /** What must stop when they leave. */
+  /** The functions that stop the user's work when the user leaves. */
   readonly watchers: Set<() => void>;
   /** The visit that `store.reset()` began in its place. */
   next?: Visit;
@@ -21,7 +21,7 @@ export interface Visit {
  * a user leaves and, where no `user` is named, when the services change.
  */
 export interface Identity {
-  /** Nobody came before, so a payload that names no user cannot be someone else's. */
+  /** No user came before this one, so a payload that names no user cannot be someone else's. */
   readonly isFirst?: boolean | undefined;
 }
 
@@ -84,8 +84,11 @@ export const leave = (visit: Visit): void => {
 };
 
 /**
- * The visits of a generation and of those above it. What a mounted component does after a reset is
- * the next user's, though it has yet to render for them. With no provider, it never will.
+ * The visits of a generation and of the generations above it.
+ *
+ * After a reset, a mounted component acts for the next user even before it has rendered again. So
+ * `isMounted` follows each visit to the one that replaced it. A tree with no provider gets no new
+ * generation from a reset, so its visit is always followed.
  */
 export const visitsOf = (generation: Generation | undefined, isMounted?: boolean): Visit[] => {
   if (!generation) return [];

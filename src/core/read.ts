@@ -5,10 +5,10 @@ import type { AsyncState } from "./state.js";
 import type { Task } from "./task.js";
 
 /**
- * Runs a program in place of the hook's last read, once that one's finalizers have ended.
+ * Runs a program in place of the hook's last read, once the finalizers of that read have ended.
  *
- * A read never starts at once: by the next microtask the commit is over, so StrictMode's trial
- * mount has run nothing. After cleanup it does nothing, and the next setup, if any, reads again.
+ * A read starts in a microtask, when the commit is over, so StrictMode's trial mount runs nothing.
+ * After the task's cleanup this function does nothing, because the next setup reads again.
  */
 export const read = <A, E>(
   task: Task,

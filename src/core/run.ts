@@ -32,7 +32,10 @@ export interface Env {
 export interface Tracer {
   /** Hears of a run as its program starts, with its outcome, and once it has closed. */
   (run: Run, outcome?: Outcome): void;
-  /** Why a task that is being set up reads. Only the inspector asks, so only it pays to tell. */
+  /**
+   * Says why a task reads as it is set up. This lives in the tracer, so that only the inspector's
+   * bundle holds the code.
+   */
   reasonForSetUp(task: RunOwner): Reason;
 }
 
@@ -74,7 +77,7 @@ export class Run {
   ) {
     this.#env = owner.env;
     this.#after = after;
-    // Held from now, so that a queued write keeps the services alive past the provider's unmount.
+    // Hold the services from now, so that a queued write keeps them past the provider's unmount.
     this.#env.services?.hold();
   }
 
@@ -121,12 +124,13 @@ export class Run {
     this.phase = "closing";
     const finish = (): unknown => {
       this.phase = "closed";
-      // The closer holds the program's value, and an owner may keep its last run for long.
+      // `#close` holds the program's value, and an owner may keep its last run for a long time.
       this.#close = undefined;
       tracer?.(this);
       return this.#env.services?.release();
     };
-    // A program may stop its own run, and interrupting a running fiber corrupts it: so not at once.
+    // Close in a microtask. A program may stop its own run, and interrupting a fiber while it is
+    // executing corrupts it.
     return (this.#closed = (this.#after ?? NOW).then(
       () => this.#close?.()?.then(finish) ?? finish(),
     ));

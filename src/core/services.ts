@@ -10,8 +10,8 @@ export interface Recipe {
 }
 
 /**
- * Services that are built for the first holder and released after the last. One that comes later,
- * as a write that was dispatched after unmount does, builds them again.
+ * Services that are built for the first holder and released after the last. A later holder, such as
+ * a write that starts after unmount, builds them again.
  */
 export class SharedServices implements RunOwner, HeldServices {
   readonly #recipe: Recipe;
@@ -70,7 +70,7 @@ export class SharedServices implements RunOwner, HeldServices {
       (outcome, wasStopped) => {
         if ("error" in outcome) this.#onFailure(outcome.error);
         else if (!wasStopped && outcome._tag === "success") this.#built = outcome.value;
-        // Where the parent's services have failed, that is the error, and it has been told.
+        // If the parent's services have failed, the parent has already reported the error.
         else if (!wasStopped && this.env.services?.isBuilt !== false) {
           this.#onFailure(new Error("The services were interrupted. Give a Context, or fail."));
         }

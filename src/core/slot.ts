@@ -11,13 +11,13 @@ export interface View {
 export interface Frame<Of = object> {
   readonly slot: Of;
   readonly task?: object;
-  /** Without one, the task's newest is rendered. */
+  /** If this is absent, the component renders the task's newest view. */
   view?: View | undefined;
 }
 
 /**
- * One use of a hook, for the life of its component. Its tasks follow one another in it. `useTask`
- * writes all of it but `lastRead`, which is `read`'s.
+ * One use of a hook, for the life of its component. The hook's tasks occupy the slot one after
+ * another. `read` writes `lastRead`, and `useTask` writes the other fields.
  */
 export interface Slot<Props> {
   /** The hook's arguments, from the latest render that committed. */

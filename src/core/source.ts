@@ -20,7 +20,7 @@ export type WorkOf<P> = Work<ValueOf<P>, ErrorOf<P>>;
 
 /** The public signatures infer a program whole, as `P`. The runtime refuses what is not one. */
 export function asWork<P>(program: P): WorkOf<P> {
-  // A declaration, as minifiers remove the calls of one that gives its argument back.
+  // This is a function declaration, because minifiers then remove its calls.
   return program as WorkOf<P>;
 }
 

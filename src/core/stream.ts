@@ -10,8 +10,8 @@ const emitValue = <A>(emit: Emit<A>, value: A): void =>
   emit(typeof value === "function" ? () => value : value);
 
 /**
- * The result of a program that will emit no more. Any other success may have left a subscription
- * in its scope, so only this one tells the hook that waiting for a first value is pointless.
+ * The result of a program that will emit no more. A program that succeeds with another value may
+ * have left a subscription in its scope, so the hook goes on waiting for values.
  */
 export const ENDED: unique symbol = Symbol();
 

@@ -17,7 +17,7 @@ export interface TaskProps {
   readonly options?: TaskOptions | undefined;
 }
 
-/** Where a task works. */
+/** What every task is made with. */
 export interface Site<Props> {
   readonly runtime: Runtime;
   readonly generation: Generation;
@@ -79,9 +79,10 @@ export class Task<V extends View = View, Props extends TaskProps = TaskProps> im
   }
 
   /**
-   * Passes a run's outcome to `onEnd`, unless the run was stopped, and sends any error where it should go.
-   * A defect goes to the error boundary, which takes only one, and only while mounted. That of a
-   * stopped run is a finalizer's doing, and no reason to take the UI down.
+   * Passes a run's outcome to `onEnd`, unless the run was stopped, and routes any error.
+   *
+   * The first defect of a mounted task goes to the error boundary, and other defects are reported.
+   * A stopped run's defect comes from a finalizer, which is no reason to take the UI down.
    */
   settle<A, E>(
     outcome: Outcome<A, E>,

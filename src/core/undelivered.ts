@@ -1,4 +1,5 @@
-// Hooks, atoms and Suspense keep one promise through this: an error is shown, or else reported once.
+// Hooks, atoms and Suspense use these marks to keep one rule: an error is shown, or else reported
+// once.
 import type { Report } from "./runtime.js";
 
 /** The failures and defects that nobody has been told of, each with where it would be reported. */

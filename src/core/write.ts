@@ -33,7 +33,7 @@ export interface Queue {
   /** The calls that have no outcome yet, oldest first. */
   readonly calls: Set<Call>;
   readonly turns: Turns;
-  /** For calls that are not run by their hook, as those that wait in storage. */
+  /** Replaces `createCall` for a queue that tracks its calls, or that stores them to send later. */
   readonly createCall?: typeof createCall;
 }
 

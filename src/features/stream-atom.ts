@@ -44,7 +44,10 @@ class StreamEntry extends QueryEntry {
     super.load(reason);
   }
 
-  /** A write or a payload stops a run that has given nothing yet, and is no reason to miss the rest. */
+  /**
+   * A write or a payload stops a run that has not emitted yet. The stream then opens again, so that
+   * its values are not missed.
+   */
   override accept(state: Success<unknown>, arrivedAt?: number): void {
     this.#holdsPatch = false;
     super.accept(state, arrivedAt);
@@ -86,7 +89,7 @@ class StreamEntry extends QueryEntry {
     super.onJoin(isFirst);
   }
 
-  /** The program's own end. Its value is none of the atom's. */
+  /** Handles the end of the program. The program's result is not a value of the atom. */
   protected override settle(outcome: Outcome): void {
     if (outcome._tag === "success" && outcome.value !== ENDED) return;
     this.node.finalize();

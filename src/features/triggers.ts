@@ -85,7 +85,7 @@ export const refreshOnReconnect = <A, E, Wrapped extends Wrappable<A, E> = Effec
       const { run } = entry;
       if (event !== "settle" || !begunOffline.delete(run as Run) || entry.state._tag !== "failure")
         return;
-      // Not at once, so that a reader sees the failure, or it is reported.
+      // Wait a microtask, so that a reader sees the failure first, or it is reported.
       later(() => entry.run === run && entry.isActive && entry.load("reconnect"));
     },
   });

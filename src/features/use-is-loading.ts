@@ -19,7 +19,7 @@ type Tag = string | undefined;
 const activityOf = /* @__PURE__ */ perCache((cache) => {
   const loading = new Map<Tag, Set<Entry>>();
   const listeners = new Map<Tag, Set<() => void>>();
-  // Not at once, as a render may be what has started the load.
+  // Listeners hear in a microtask, because a render may have started the load.
   const tell = (tag: Tag): unknown =>
     later(() => listeners.get(tag)?.forEach((listener) => void listener()));
   const hear = (_event: unknown, entry: Entry): void => {

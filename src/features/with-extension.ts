@@ -6,7 +6,12 @@ import { inDevelopment } from "../core/development.js";
 /** What a wrapper adds to an atom. */
 type AtomExtension = Pick<QueryDefinition, "hear" | "adopt">;
 
-/** A new query or effect atom that is like `given`, with one more extension. `verb` is for an error. */
+/**
+ * Copies a query or an effect atom, and adds an extension to the copy. The copy has entries of its
+ * own. Every `hear` is called, but a later `adopt` replaces an earlier one.
+ *
+ * `verb` ends the message "only an effect atom or a query can …".
+ */
 export const withExtension = <Wrapped>(
   given: Wrapped,
   verb: string,

@@ -16,21 +16,28 @@ const differs = (now: Result, taken: Result): boolean =>
 const lastTaken = /* @__PURE__ */ new WeakMap<Node, WeakMap<Entry, Result>>();
 
 /**
- * A refresh is waited for, unless the value has changed meanwhile, as by a patch or its rollback.
- * The dependent would otherwise go on showing what it made from the one before.
+ * Whether `get.result` may take this state. It waits for a refresh to end, unless a patch or a
+ * rollback has changed the value meanwhile. The dependent would otherwise go on showing what it
+ * made from the old value.
  */
 const isResult = (now: Result, taken: Result | undefined): boolean =>
   isLoading(now)
     ? now._tag === "success" && taken?._tag === "success" && differs(now, taken)
     : now._tag !== "idle";
 
-/** Within a request, only a load that is under way can change the inputs of an atom that was skipped. */
+/**
+ * Whether a skipped input will stay skipped. Within a server's request it will, unless something
+ * upstream is still loading.
+ */
 const staysSkipped = (input: Entry): boolean =>
   input.value === IDLE &&
   !input.cache.isLongLived &&
   !input.node?.upstream().some(({ value }) => isLoading(value));
 
-/** What `get.result` waits for. A new result of the input's ends the computation. */
+/**
+ * Waits for an input's result, for `get.result`. If the input later has another result, the
+ * dependent runs again.
+ */
 export const awaitResult = (
   node: Node<QueryEntry>,
   { get, isLive }: Computation,
@@ -48,7 +55,7 @@ export const awaitResult = (
       if (!isResult(taken, results.get(input))) return;
       stop();
       results.set(input, taken);
-      // An edge from `get` is stricter than this one.
+      // Keep an edge that `get` has made, because that edge notices more changes than this one.
       if (isLive() && !isCheck(node.inputs.get(nodeOf(input))))
         node.dependOn(input, () => () => differs(input.read(), taken));
       resolve(taken);
@@ -58,7 +65,7 @@ export const awaitResult = (
       node.refuseCycle(input);
       node.dependOn(input);
     }
-    // A listener and not a check, as one result would otherwise have all the others checked.
+    // Wait with a listener. With a check, each input's result would have every other input checked.
     const stop = input.listen(take, true);
     take();
     get.addFinalizer(() => {

@@ -6,7 +6,7 @@ import type { Success } from "../core/state.js";
 /** One plain atom's value. Each cache of the same identity has an entry that follows it. */
 export interface Cell {
   state: Success<unknown>;
-  /** Those of the active entries. */
+  /** One listener for each active entry that follows the cell. */
   readonly listeners: Set<() => void>;
   entryCount: number;
 }
@@ -17,7 +17,7 @@ interface Cells {
   readonly written: Set<Definition>;
 }
 
-/** An identity, or for `acrossUsers` an owner. */
+/** What holds the cells: an identity, the cache's owner for `acrossUsers` atoms, or a snapshot. */
 type Keeper = { cells?: Cells };
 
 export const cellsIn = (cache: Cache, acrossUsers?: boolean): Cells => {

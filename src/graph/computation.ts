@@ -6,7 +6,10 @@ import { Node } from "./node.js";
 /** One call of an atom's function. */
 export interface Computation {
   readonly get: Get;
-  /** Whether it may still change the entry, as it may until `finalize` or the next one. */
+  /**
+   * Whether the computation may still change the entry. It may until `finalize`, or until the next
+   * computation begins.
+   */
   readonly isLive: () => boolean;
   readonly finalizers: (() => void)[];
 }

@@ -14,8 +14,9 @@ const refuse = (part: unknown, containsItself: boolean): never => {
 };
 
 /**
- * Every own field counts, so that no two keys collide, but for an `undefined` one, which JSON drops,
- * and the hash that Effect 3 caches on a value. Any other symbol is there to be refused.
+ * Every own field counts, so that no two keys collide. The exceptions are an `undefined` field,
+ * which JSON drops, and the hash that Effect 3 caches on a value. Other symbols are listed so that
+ * `contentKey` refuses them.
  */
 const fieldsOf = (value: Fields): PropertyKey[] =>
   Reflect.ownKeys(value)

@@ -61,10 +61,11 @@ export class DerivedEntry extends Entry {
   }
 
   /**
-   * The edits that an edit to this atom comes to, for the atoms that it sets.
+   * Turns an edit of this derived atom into an edit for each atom that its `write` sets.
    *
-   * The values that it would set now may hold another call's patch, which may be taken back. So each
-   * edit rehearses the write anew, with the value that it is given, and all else as it was at first.
+   * The values that `write` would set now may hold another call's patch, which may be taken back.
+   * So each edit runs `write` again as a rehearsal. The rehearsal reads the edit's argument for
+   * that one atom, and the values from the first rehearsal for all others.
    */
   editsThrough(edit: Edit): [Entry, Edit][] {
     const { cache } = this;

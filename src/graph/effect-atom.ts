@@ -74,8 +74,8 @@ export class EffectNode extends ComputedNode<QueryEntry> {
     const { entry } = this;
     if (event === "accept") this.#madeWith = undefined;
     if (event === "load" || event === "drop") {
-      // A load retires the edges, so an input that changes before it has read them goes unnoticed.
-      // After an eviction, nothing follows the inputs at all.
+      // Remember the edges before retiring them, or an input that changes during the load would go
+      // unnoticed. After an eviction nothing follows the inputs, so they count as changed.
       this.#madeWith ??= [...this.inputs.values()];
       if (event === "drop" && this.inputs.size) this.#madeWith = CHANGED;
       this.retireInputs();
@@ -83,15 +83,16 @@ export class EffectNode extends ComputedNode<QueryEntry> {
     }
     if (event === "load" || event === "release") this.finalize();
     if (event === "settle") this.#hasRun = true;
-    // Only once it has settled: a program may come to an input late, and should find it still loaded.
+    // An active load keeps its retired inputs until it settles. The program may read an input late,
+    // and should find it still loaded.
     if (event === "settle" || event === "drop" || (event === "load" && !entry.isActive))
       this.pruneInputs();
     super.hear(event);
   }
 
   /**
-   * Keeps following the inputs of its earlier runs. If it has had none, it builds its program without
-   * running it, which reveals all inputs but those that the program itself reads.
+   * Keeps following the inputs of earlier runs. If there was no run, this builds the program
+   * without running it. That reveals every input, except those that the program reads as it runs.
    */
   followWithoutRun(mayRead = this.#loader.mayRead()): boolean {
     const { build } = this.#loader;

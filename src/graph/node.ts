@@ -57,7 +57,7 @@ export class Node<Of extends Entry = Entry> implements GraphLinks {
     return isCurrent ? undefined : pull(this);
   }
 
-  /** For `pull` alone. */
+  /** Checks the inputs, and computes if one has changed. Only `pull` calls this. */
   update(): void {
     this.#isSuspect = false;
     this.#checkedAt = version;
@@ -69,7 +69,7 @@ export class Node<Of extends Entry = Entry> implements GraphLinks {
   }
 
   onPublish(): void {
-    // While it is updating, whatever depends on it is being checked or has been marked.
+    // While this node is updating, each of its dependents is being checked or has been marked.
     if (!this.isUpdating) this.#markDependents();
   }
 

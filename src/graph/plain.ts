@@ -7,8 +7,8 @@ import { type Cell, cellsIn } from "./cells.js";
 import { doubtInactiveNodes } from "./version.js";
 
 /**
- * A plain atom in one cache. It follows its cell, unless it has been given a value of its own, as by
- * a payload. So that value goes with the cache, and what the app has set may stay.
+ * A plain atom in one cache. What the app sets goes into the cell, which may outlast the cache. A
+ * value from a payload goes only into the entry, and so ends with the cache.
  */
 export class PlainEntry extends Entry implements ValueEntry {
   cached: Success<unknown>;
@@ -17,7 +17,7 @@ export class PlainEntry extends Entry implements ValueEntry {
   /** The state of the cell that it last followed. */
   #followed: Success<unknown>;
 
-  /** `cell` is for an atom that keeps its own. */
+  /** A storage atom passes its own `cell`. */
   constructor(
     atom: Definition,
     cache: Cache,
@@ -49,7 +49,7 @@ export class PlainEntry extends Entry implements ValueEntry {
     });
   }
 
-  /** The app has set it, so no payload may. */
+  /** Whether the app has set the atom. If so, no payload may replace the value. */
   get isWritten(): boolean {
     return cellsIn(this.cache, this.atom.options.acrossUsers).written.has(this.atom);
   }
@@ -103,7 +103,8 @@ export class PlainEntry extends Entry implements ValueEntry {
   readonly #follow = (): void => {
     const { state } = this.cell;
     if (state === this.#followed) return;
-    // Another writer, such as another tab, has seen no patch of this cache's: hence the first moment.
+    // The other writer, such as another tab, has seen none of this cache's patches. So the value
+    // counts as arriving at moment 0, before any call was sent.
     this.accept((this.#followed = state), 0);
     this.releaseIfUnused();
   };

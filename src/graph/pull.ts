@@ -30,7 +30,10 @@ let base = 0;
 /** What is thrown to unwind. For anything but an Error, Chromium may trace the stack at each throw. */
 const UNWIND = /* @__PURE__ */ new Error("Unwinding");
 let isUnwinding = false;
-/** Each read computes such a node again, but only once: or the time would double with each link. */
+/**
+ * The nodes that this read has found in a cycle. A read computes each of them only once, or its
+ * time would double with each link.
+ */
 const foundCyclic = /* @__PURE__ */ new Set<Node>();
 
 /** A user's function may have caught the throw that unwinds, and its result must not count. */

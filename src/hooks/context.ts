@@ -14,7 +14,10 @@ export const PAGE: Provided = { generation: /* @__PURE__ */ createRootGeneration
 
 export const ProvidedContext = /* @__PURE__ */ createContext(PAGE);
 
-/** For each UI library on the page, the context of the copy of this library that last gave one. */
+/**
+ * For each UI library on the page, the context of whichever copy of this library last rendered a
+ * provider.
+ */
 type Copies = { [copies: symbol]: WeakMap<object, unknown> | undefined };
 
 /** In development: each copy has a context of its own, so one copy's hooks miss another's provider. */

@@ -2,10 +2,12 @@ import type { Generation, Visit } from "../core/generation.js";
 import { later } from "../core/later.js";
 import type { ProviderSlot } from "./provider.js";
 
-/** For each visit, the pairs of its user and another that the app has been told of. */
+/** For each visit, the `[user, other]` pairs for which `onOtherUser` has been called. */
 const told = /* @__PURE__ */ new WeakMap<Visit, Set<string>>();
 
-/** Calls the nearest `onOtherUser`, once for each other user until that provider's own changes. */
+/**
+ * Calls the nearest `onOtherUser`, once for each other user until that provider's `user` changes.
+ */
 export const tellOtherUser = (generation: Generation | undefined, other: string | null): void => {
   if (!generation) return;
   const provider = generation.provider as ProviderSlot | undefined;
@@ -14,7 +16,7 @@ export const tellOtherUser = (generation: Generation | undefined, other: string 
     tellOtherUser(generation.parent, other);
     return;
   }
-  // Not at once, as this may be a render.
+  // Wait a microtask, because this may be called in a render.
   later(() => {
     const { visit, user } = provider.task.view.generation;
     const pairs = told.get(visit) ?? new Set();

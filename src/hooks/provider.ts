@@ -45,7 +45,7 @@ export type ProviderSlot = Latest<ProviderTask, Props> & Provider;
 
 /** Makes a generation, and holds its services while it is mounted. Its view is what it hands down. */
 class ProviderTask extends Task<Provided, Props> {
-  /** It rises as `user` changes from a string, so that the children's own state goes too. */
+  /** The children's `key`. It rises when `user` changes from an id, which remounts the children. */
   readonly childrenKey: number;
   /** The visit that ends once this task's render commits. */
   readonly ends: Visit | undefined;
@@ -108,7 +108,10 @@ class ProviderTask extends Task<Provided, Props> {
   }
 }
 
-/** No write may begin from now. Stopping the rest updates components, which a commit may not do. */
+/**
+ * Refuses new writes at once, and stops the unfinished ones in a microtask. Stopping a write
+ * updates components, which is not allowed during a commit.
+ */
 const leaveSoon = (visit: Visit | undefined): void => {
   if (!visit) return;
   visit.hasLeft = true;
@@ -142,10 +145,12 @@ export const bindProvider = (builder: Runtime, alwaysBuilds?: boolean) =>
       [props.services, props.layer, props.runtime, props.store, props.user],
       survivor?.slot,
     );
-    // A user whom the provider has forgotten could never leave, and their writes would go on.
+    // Keep the slot, because Preact 10 discards the hooks of what Suspense hides. A provider that
+    // forgot its user would never have that user leave, and their writes would go on.
     if (survivor) survivor.slot = props.user == null ? undefined : (task.slot as ProviderSlot);
     watchForCopies(provided);
-    // Not as the task is made: StrictMode makes two, and only now is it known which one is kept.
+    // Attach here and not in the task's constructor. StrictMode makes two tasks, and only now is it
+    // known which one is kept.
     (props.store as Attachable | undefined)?.attachTo(provided);
     useCommit(() => {
       if (provided.generation.phase !== "rendered") return;

@@ -50,7 +50,8 @@ class StateTask<A, E> extends BusyTask<StateView<A, E> & { readonly value: A }> 
   setProgram(program: AnyProgram<A, E>, reason?: Reason): void {
     this.#program = program;
     this.#show(PENDING, this.view.value);
-    // It is dropped, unless the hook sets up again in this commit.
+    // After cleanup, `read` drops the program. So return to `idle`, unless the hook sets up again
+    // in this commit.
     if (this.isGone) later(() => this.isGone && this.#show(IDLE, this.view.value));
     read(
       this,
@@ -70,7 +71,7 @@ class StateTask<A, E> extends BusyTask<StateView<A, E> & { readonly value: A }> 
     this.#show(IDLE, value);
   }
 
-  /** For the running program itself, which goes on. */
+  /** Sets a value from inside the running program, and lets that program go on. */
   setInterimValue(next: Update<A>): void {
     this.#show(this.view.outcome, resolve(next, this.view.value));
   }
@@ -110,7 +111,7 @@ export const bindUseEffectState = <Setter>(
       (latest) => (next: Update<A> | AnyProgram<A, E>) =>
         isToRun(next) ? latest.task.setProgram(next, "call") : latest.task.setValue(next),
     );
-    // It is tied to its task, as a write that holds it may outlast its user.
+    // `setAsEffect` is tied to one task, because a write that holds it may outlast its user.
     const setAsEffect = useMemo(
       () => (next: Update<A>) =>
         // The slot is the mark that this hook's own programs carry.

@@ -14,7 +14,10 @@ import { useTask } from "./use-task.js";
 type MaybePromise = Partial<PromiseLike<unknown>>;
 type Done<P> = Promise<AsyncState<Resolved<P>, ErrorOf<P>>>;
 
-/** A promise becomes one of an outcome now, because the run may have to wait for services. */
+/**
+ * Turns a promise into a promise of an outcome. The handlers go on now, because the run may wait
+ * for services, and a rejection would be unhandled meanwhile.
+ */
 const build = <P>(source: Source<P>): WorkOf<P> => {
   const work = toWork(source);
   return ((work as MaybePromise).then?.(success, defect) as WorkOf<P> | undefined) ?? work;

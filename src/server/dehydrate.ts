@@ -87,12 +87,12 @@ const aboutFor = (from: About, cache: Cache, loadedAt: number, isInvalid: unknow
   invalid: !!isInvalid || undefined,
 });
 
-/** A server's HTML was rendered from these, and the browser must first match that. */
+/** On a server, the values from which the HTML was rendered. The browser must match those first. */
 const earlyValues = (cache: Cache) => (cache.hasMounted ? undefined : rendered.get(cache));
 
 const describeEntry = (entry: Entry, { value }: Success<unknown>): [Item, About] => {
   const { cache, atom } = entry;
-  // The item that it has its value from knows its sources better.
+  // If the value came from a payload, that item knows its inputs better than the graph does.
   const held = sentValuesIn(cache).held.get(entry);
   const item = {
     key: keyOf(entry),
@@ -109,13 +109,16 @@ const describeEntry = (entry: Entry, { value }: Success<unknown>): [Item, About]
   return [item, aboutFor(from, cache, entry.loadedAt, entry.invalidatedBy || entry.isRunning)];
 };
 
-/** For a value that is passed on unread. Any change in the store may have been meant for it. */
+/**
+ * Describes a received value that no atom has read. Any change in the store may have been meant for
+ * that value, so a change marks it invalid.
+ */
 const describeUnread = (sent: Received, cache: Cache): [Item, About] => [
   { key: sent.key, value: sent.value, inputs: sent.inputs },
   aboutFor(sent, cache, sent.receivedAt - (sent.age ?? 0), sent.invalid || cache.owner.hasChanged),
 ];
 
-/** A value that a store could send. Its item is made only if it does. */
+/** A value that a store could send. `describe` is called only if the value is sent. */
 interface Candidate {
   readonly holder: object;
   readonly value: unknown;
@@ -141,7 +144,10 @@ const keyedEntries = (cache: Cache): Entry[] => {
   return [...byName.values()];
 };
 
-/** What was loaded from an optimistic patch is a guess too. */
+/**
+ * Whether an input shows an optimistic patch. A value that was loaded from a patch must not be
+ * sent.
+ */
 const isGuess = (entry: Entry): boolean =>
   sourcesOf(entry).some(({ overlay }: ValueEntry) => overlay);
 

@@ -1,4 +1,4 @@
-// Whom a payload is for, and whether they have had it.
+// Decides which user a payload is for, and whether the store has had it before.
 import type { Cache, Owner } from "../cache/cache.js";
 import { inDevelopment } from "../core/development.js";
 import { later } from "../core/later.js";
@@ -6,7 +6,7 @@ import { tellOtherUser } from "../hooks/other-user.js";
 import type { Payload } from "./payload.js";
 import { sentValuesIn } from "./sent-values.js";
 
-/** A text that is forgotten and comes again is judged as any other, which is safe. */
+/** Forgetting a text is safe. If it comes again, it is judged as a new text would be. */
 const MOST_TEXTS_REMEMBERED = 1000;
 
 /** Sets a text's record, and forgets the oldest beyond the limit. */
@@ -42,7 +42,10 @@ interface Delivery {
   isApplied?: true;
 }
 
-/** By text. Back replays old texts, and a layout keeps its own. */
+/**
+ * The store's deliveries, by payload id. A text can come again: Back replays old texts, and a
+ * layout keeps its own.
+ */
 const deliveriesTo = ({ owner }: Cache): Map<number, Delivery> =>
   ((owner as Owner & { deliveries?: Map<number, Delivery> }).deliveries ??= new Map());
 
@@ -52,7 +55,7 @@ const deliveriesTo = ({ owner }: Cache): Map<number, Delivery> =>
  */
 export const deliver = (cache: Cache, payload: Payload): boolean => {
   const earlier = deliveriesTo(cache).get(payload.id)?.cache;
-  // One that never committed was of a render that was thrown away, and is being tried again.
+  // If the earlier cache never committed, its render was thrown away, and this is the retry.
   const wasUsed = earlier && (earlier.env.phase !== "rendered" || earlier.env.visit.hasLeft);
   if (earlier === cache || wasUsed || cache.isEnded) return false;
   remember(deliveriesTo(cache), payload.id, { cache });

@@ -21,13 +21,16 @@ export interface About {
   readonly idleTtl?: number | undefined;
   /** It was known to be out of date. */
   readonly invalid?: boolean | undefined;
-  /** How many sources it has: the plain and effect atoms that it was made from, at any depth. */
+  /** How many plain and effect atoms it was made from, at any depth: its upstream atoms. */
   readonly sourceCount?: number | undefined;
-  /** Its sources' tags. */
+  /** The tags of its upstream atoms. */
   readonly tags?: readonly string[] | undefined;
-  /** Each source that has a key, with the fingerprint of its value. */
+  /** Each upstream atom that has a key, with the fingerprint of its value. */
   readonly reads?: readonly (readonly [key: unknown, fingerprint: number | null])[] | undefined;
-  /** How many sources are plain atoms with no key. They may hold secrets, so have no fingerprint. */
+  /**
+   * How many upstream atoms are plain and have no key. They may hold secrets, so they get no
+   * fingerprint.
+   */
   readonly unnamed?: number | undefined;
   /** One of those did not have its first value. */
   readonly unnamedSet?: true | undefined;

@@ -30,7 +30,8 @@ const addToSnapshots = (cache: Cache, { byName }: Payload): void => {
   for (const [name, sent] of byName) {
     if (first.has(name)) continue;
     first.set(name, sent);
-    // By now this is more likely a navigation than a streamed part, and those never end.
+    // After mounting, a text more likely comes from a navigation than from a streamed part.
+    // Navigations never end, so their items must expire.
     if (cache.hasMounted) expireAfter(DEFAULT_IDLE_TTL_MS, () => first.delete(name));
   }
   renewSnapshot(cache);
@@ -47,13 +48,16 @@ const markRestored = ({ byName }: Payload, age: number): void => {
   }
 };
 
-/** For each provider or store, the last other user that texts have come for, and how to give each. */
+/**
+ * For each provider or store: the last other user for whom texts have come, and for each of those
+ * texts a function that gives it to a cache.
+ */
 const turnedAway = /* @__PURE__ */ new WeakMap<
   Owner,
   { readonly user: Payload["user"]; readonly gives: Map<number, (cache: Cache) => void> }
 >();
 
-/** The provider may yet change to that user. */
+/** Keeps a text that is another user's, because the provider may yet change to that user. */
 const keepForItsUser = (
   owner: Owner,
   { id, user }: Payload,

@@ -17,8 +17,8 @@ import { snapshotOf } from "./snapshots.js";
 import { loadedState } from "./sources.js";
 
 /**
- * For each text that names no user, the provider that has used it. A new `key` makes another
- * provider, which knows nothing of the last, and Back would replay the text to that.
+ * For each text that names no user, who has used it. A provider with a new `key` knows nothing of
+ * the last provider, and Back would otherwise replay the last user's text to it.
  */
 const usedBy = /* @__PURE__ */ new Map<number, { visits: Visit[]; who: unknown[] }>();
 

@@ -12,12 +12,15 @@ import { type About, type Item, type Text, VERSION } from "./format.js";
 export interface Sent extends Item, About {
   /** The sender's clock. An item of the first release has none, and nothing is said about it. */
   readonly clock: number | undefined;
-  /** When it was loaded, by the sender's time. With no clock it is `NaN`, and so in no order. */
+  /**
+   * When it was loaded, by the sender's time. With no clock this is `NaN`, which is neither older
+   * nor newer than any stamp.
+   */
   readonly stamp: number;
   /** It comes from storage, and so is no part of a page that a server has just rendered. */
   readonly isRestored?: true;
   readonly payloadId: number;
-  /** The names of its sources, with the fingerprints that they had for the sender. */
+  /** The names of its upstream atoms, with the fingerprints that they had for the sender. */
   readonly fingerprints: ReadonlyMap<string, number | null>;
   /** Its value for an atom. It is decoded once, so that every cache gets the same objects. */
   readonly stateFor: (entry: Entry) => Success<unknown> | undefined;
@@ -76,7 +79,7 @@ export const parse = (given: string | null | undefined): Payload => {
     // A file may have gained a byte order mark, which `trim` removes.
     const { version, atoms, about, user, failed }: Text = JSON.parse((given as string).trim());
     if (version !== VERSION) throw { version };
-    // Whoever has taken items out of a text, or put them in, has left `about` out of step.
+    // Ignore `about` if the app has added or removed items, because its indexes no longer match.
     const { clock, atoms: abouts } = (about?.atoms?.length === atoms.length && about) || {};
     const items = atoms.map((item, index): [string, Sent] => {
       if (item.key === undefined) throw item;

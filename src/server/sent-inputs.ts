@@ -1,5 +1,6 @@
-// A sent value was made from the sender's inputs. It may show only if ours are the same, and must
-// follow them from then on, although its atom has never run here and so may not know them all.
+// A sent value was made from the sender's inputs. It may show only if our inputs are the same, and
+// it must follow them from then on. Its atom has never run here, so the graph may not know them
+// all.
 import type { Cache, Definition, Entry, Target } from "../cache/cache.js";
 import type { QueryEntry } from "../cache/query-entry.js";
 import { writtenEntries } from "../graph/cells.js";
@@ -9,10 +10,13 @@ import { nameOf } from "../store/names.js";
 import type { Sent } from "./payload.js";
 import { isSet, isUnkeyedPlain, sourcesOf } from "./sources.js";
 
-/** Apart from the tags, which are topics too. */
+/** The topic of an atom's name. The prefix keeps it apart from tags, which are topics too. */
 const topicOf = (name: string | undefined): string => `\0${name}`;
 
-/** `held` has the item that each entry shows, and `fingerprintNamed` looks at an atom of ours. */
+/**
+ * `takenItems` has the item that each entry shows. `fingerprintNamed` gives the fingerprint of our
+ * own atom with that name.
+ */
 export const createSentInputs = (
   cache: Cache,
   held: WeakMap<Entry, Sent>,
@@ -35,7 +39,8 @@ export const createSentInputs = (
     for (const [name, hash] of fingerprints) if (differs(name, hash)) return true;
     if (!unnamed) return false;
 
-    // These have no fingerprint. If the sender set none, it is enough that none is set here.
+    // Plain atoms with no key have no fingerprint. If the sender set none of them, it is enough
+    // that none is set here.
     if (!entry.run) entry.node?.followWithoutRun?.();
     const known = sourcesOf(entry).filter(isUnkeyedPlain);
     const isAnySet =
@@ -56,7 +61,10 @@ export const createSentInputs = (
     followers.follow(entry, topics);
   };
 
-  /** A source may have a new value. Those that were made from another have a changed input. */
+  /**
+   * The atom with this name may have a new value. Outdates each sent value that was made from a
+   * different one.
+   */
   const compare = (name: string | undefined): void => {
     for (const entry of followers.of(topicOf(name)))
       if (differs(name as string, held.get(entry)?.fingerprints.get(name as string)))

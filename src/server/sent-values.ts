@@ -26,7 +26,7 @@ export interface Received extends Sent {
   readonly cancelExpiry: (() => void) | undefined;
   /** A later text may say that it is out of date. */
   invalid?: boolean | undefined;
-  /** The state that it has become. */
+  /** The state that an entry has cached for this item. */
   taken?: Success<unknown>;
 }
 
@@ -48,7 +48,10 @@ const reload = (entry: QueryEntry): void => {
   if (entry.cached || !entry.isRunning) entry.invalidate("invalidate");
 };
 
-/** `held` is the item that the entry last took, unless it has loaded since. */
+/**
+ * Decides what an entry does with an item. `lastTaken` is the item that the entry last took, unless
+ * it has loaded since.
+ */
 const judge = (entry: ValueEntry, item: Received, held: Received | undefined): Verdict => {
   if (!isQuery(entry))
     return (entry as PlainEntry).isWritten || isOlder(item, held) ? undefined : "take";
@@ -92,7 +95,10 @@ export const sentValuesIn = /* @__PURE__ */ perCache((cache) => {
     if (expecting.delete(entry)) (entry as QueryEntry).expected--;
   };
 
-  /** The fingerprint of the value that an atom has, or will have. It may apply an item. */
+  /**
+   * The callback gives the fingerprint that an atom has, or will have once its item is read. To
+   * find out, it may give the atom that item.
+   */
   const inputs = createSentInputs(cache, held, (name) => {
     const entry = named(name)[0] ?? writtenEntries(cache).find((set) => nameOf(set) === name);
     if (!entry) return unread.has(name) ? hashOf(unread.get(name)?.value) : undefined;
@@ -102,7 +108,7 @@ export const sentValuesIn = /* @__PURE__ */ perCache((cache) => {
 
   const offerToQuery = (entry: QueryEntry, item: Received, state: Success<unknown>): void => {
     const waited = Math.abs(cache.now - item.receivedAt);
-    // With no time at all, no reader could ever come for a sent value.
+    // An `idleTtl` of 0 gets the default, or the value would expire before any reader could come.
     const timeLeft = (entry.atom.options.idleTtl || DEFAULT_IDLE_TTL_MS) - waited;
     if (timeLeft <= 0 && cache.isLongLived) return;
     const mayDiffer = inputs.mayDiffer(entry, item);
@@ -120,7 +126,7 @@ export const sentValuesIn = /* @__PURE__ */ perCache((cache) => {
     entry.loadedAt -= (item.age ?? 0) + waited;
     if (!entry.isActive) entry.expireIn(timeLeft);
     if (entry.isRunning) {
-      // So that a later item does not stop the load that checks this one.
+      // Mark the entry, so that a later item does not stop the load that checks this item.
       entry.invalidatedBy = "invalidate";
       entry.show(reloading(item.taken));
     } else if (verdict === "show") entry.invalidate("invalidate");
@@ -161,7 +167,7 @@ export const sentValuesIn = /* @__PURE__ */ perCache((cache) => {
     unread,
     held,
 
-    /** Makes its values wait for their atoms. Those in use take theirs at `apply`. */
+    /** Stores a payload's items until their atoms are read. Atoms in use take theirs at `apply`. */
     receive({ byName }: Payload): void {
       for (const [name, sent] of byName) {
         if (isOlder(sent, unread.get(name))) continue;
@@ -178,7 +184,10 @@ export const sentValuesIn = /* @__PURE__ */ perCache((cache) => {
       doubtInactiveNodes();
     },
 
-    /** With `haveMounted`, the readers that the payload came with have all joined. */
+    /**
+     * Offers a payload's items to the atoms that are in use. `haveMounted` says that the readers
+     * which came with the payload have all joined.
+     */
     apply: ({ byName, failedNames = [] }: Payload, haveMounted?: boolean): void =>
       batch(() => {
         for (const name of byName.keys()) {
@@ -186,7 +195,7 @@ export const sentValuesIn = /* @__PURE__ */ perCache((cache) => {
             // An inactive entry waits for a read, as a hot reload may have replaced its atom.
             if (!entry.isActive) continue;
             offer(entry);
-            // Not at once, as StrictMode has them join again.
+            // Wait a microtask, because StrictMode has the readers join again.
             if (haveMounted) later(() => stopExpecting(entry));
           }
           inputs.compare(name);

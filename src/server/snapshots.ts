@@ -41,7 +41,7 @@ export const rendered = /* @__PURE__ */ new WeakMap<Cache, WeakMap<object, Succe
 /** For a cache that has been hydrated: the values that the server rendered. */
 export const hydrated = /* @__PURE__ */ new WeakMap<Cache, LookUp>();
 
-/** Makes a cache's snapshot anew, from those two. */
+/** Makes a cache's snapshot anew, from `firstRenderValues` and `hydratedValues`. */
 export const renewSnapshot = (cache: Cache): void => {
   const own = rendered.get(cache);
   cache.snapshot = snapshotOf(

@@ -1,4 +1,4 @@
-// What the app changes by itself: finding the entries that a target stands for, and invalidating them.
+// Finds the entries that an atom, a family or a tag stands for, and invalidates or refreshes them.
 import { batch } from "../cache/batch.js";
 import type { Cache, Definition, Entry, Family, Patch, Target } from "../cache/cache.js";
 import { isQuery } from "../cache/kinds.js";
@@ -49,7 +49,10 @@ export const editFor =
   (value) =>
     updater(value as never, ...((target === atom.family ? atom.familyArgs : []) as never));
 
-/** Call it inside the batch that makes the change, before any run that the change starts. */
+/**
+ * Tells the extensions of a change. Call it inside the batch that makes the change, before any run
+ * that the change starts.
+ */
 export const noteChange = (cache: Cache, target: Target, kept?: Patch): void => {
   if ((target as Definition).kind !== "plain") cache.owner.hasChanged = true;
   for (const extension of cache.extensions) extension.onChange?.(target, kept);
@@ -77,8 +80,10 @@ export const refresh = (entry: Entry): void =>
   });
 
 /**
- * For a write that a load in flight, or a list's next page, may predate. The load starts again, but
- * only once, or a steady feed of writes would starve it. After that it lands, and `catchUp` is called.
+ * Restarts a load in flight, or a list's next page, because its answer may predate a write.
+ *
+ * A load restarts only once, or a steady feed of writes would starve it. For each later write, the
+ * load is left to land and `catchUp` is then called.
  */
 export const restartOnce = (entry: QueryEntry & NextPage, catchUp: () => void): void => {
   const inFlight = (): Load | undefined => (entry.isRunning ? entry.run : entry.nextPageRun);

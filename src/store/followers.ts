@@ -1,5 +1,6 @@
-// An effect atom that has a value and has never run here may have inputs that the graph does not
-// know. Until it does run, it follows every change that could be one of them.
+// An effect atom may get a value from `set` or a payload without ever running here. The graph may
+// then not know all its inputs. Until the atom runs, it is a follower: any change that could be to
+// one of those inputs invalidates it.
 import type { Definition, Entry, EntryEvent, Target } from "../cache/cache.js";
 import { perCache } from "../cache/per-cache.js";
 import type { QueryEntry } from "../cache/query-entry.js";
@@ -13,7 +14,10 @@ export const UNKEYED_PLAIN = 1;
 export const UNKEYED_LOADED = 2;
 export const ANYTHING = 3;
 
-/** What a change is about: one of the above, a tag, or whatever a feature says with `due`. */
+/**
+ * What a change is about: one of the constants above, a tag, or an atom's name from
+ * `server/sent-inputs.ts`.
+ */
 export type Topic = number | string;
 
 const topicsOf = (target: Target): Topic[] => {
@@ -46,7 +50,8 @@ class Followers {
   onChange(target: Target): void {
     for (const topic of [ANYTHING, ...topicsOf(target)])
       for (const entry of this.of(topic)) {
-        // If the change is to an input that it does know, reading it starts its run.
+        // If the graph knows the changed input, this read starts the run, and the entry stops
+        // following.
         entry.read();
         if (entry.atom !== target && this.#topics.has(entry)) entry.invalidate("invalidate");
       }

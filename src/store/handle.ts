@@ -16,7 +16,7 @@ export interface HandleInternals {
   readonly cacheForPayload?: () => Cache;
   /** It is the store of a page with no provider, which a server never renders from. */
   readonly isPage?: boolean;
-  /** Only while it is unknown whether this is a server's render: `redo` runs if it commits. */
+  /** A handle has this while its render may be a server's. `redo` runs if the render commits. */
   readonly onCommit?: (redo: () => void) => void;
 }
 

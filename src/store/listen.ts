@@ -16,7 +16,10 @@ export const hold = (entry: Entry, listener: () => void): (() => void) => {
   };
 };
 
-/** Uses an atom by `join`, and goes on with its new entry after a reset. `onChange` gets the entry. */
+/**
+ * Listens to an atom's entry through `join`, and moves to the atom's new entry when the store gets
+ * a new cache.
+ */
 const followAcrossResets = <A>(
   store: StoreState,
   atom: Atom<A>,
@@ -62,7 +65,10 @@ export const subscribe = <A>(
   return unsubscribe;
 };
 
-/** A loading input that may be about to change the value: it was known to be wrong, or it was missed. */
+/**
+ * Finds a loading input that a prefetch must wait for. Either the input's cached value is known to
+ * be wrong, or the entry was skipped while the input had no value.
+ */
 const awaitedInput = (entry: Entry): Entry | undefined =>
   entry.node
     ?.upstream()
@@ -81,7 +87,10 @@ const inputsReleased = async (entry: Entry): Promise<void> => {
   for (const _input of entry.node?.upstream() ?? []) await NOW;
 };
 
-/** Keeps an atom running until it has a result. Nobody may be awaiting this, so it is no reader. */
+/**
+ * Keeps an atom running until it has a result. The caller may never look at the result, so a
+ * prefetch is no reader, and a failure is reported.
+ */
 export const prefetch = <A, E>(
   store: StoreState,
   atom: Atom<AsyncState<A, E>>,

@@ -1,11 +1,14 @@
-// Which cache of a `createStore()` serves which provider: the rules that keep one user from the next.
+// Which cache of a `createStore()` serves which provider: the rules that keep one user from the
+// next.
 //
-// A seat is, in turn:
+// A store with no services of its own borrows its provider's. Each of its caches is, in turn:
 // - unclaimed: no provider has rendered with it. It may hold what was prefetched or hydrated.
-// - claimed: one has. Another with the same user and the same services shares it.
+// - claimed: a provider has. Another provider with the same user and services shares it.
 // - closed to newcomers: it has been mounted on borrowed services, or was mounted at `dispose`.
-// - ended: its last provider has unmounted. One that borrows nothing, and is still open, stays claimed.
-// A provider that may not use the newest seat gets a new one. Those before live on while mounted.
+// - ended: its last provider has unmounted. But an open cache that borrows nothing stays claimed,
+//   and waits for the next provider.
+//
+// A provider that may not use the newest cache gets a new one. Older caches live on while mounted.
 import { batch } from "../cache/batch.js";
 import { Cache, type Owner, type StoreState } from "../cache/cache.js";
 import type { WithStore } from "../cache/use-store.js";
@@ -26,7 +29,7 @@ import { afterReset, replaceCache, resetProvider } from "./reset.js";
 
 /** A cache, and who may use it. */
 interface Seat extends StoreState {
-  /** What the services that it borrows are built from. It is absent until it has been claimed. */
+  /** The props that its borrowed services are built from. This is absent while it is unclaimed. */
   borrowed?: readonly unknown[];
   /** The visits of the providers above the one that claimed it. It ends with any of them. */
   outerVisits?: readonly Visit[];
@@ -42,15 +45,17 @@ export class OwnedCaches implements Owner, StoreState {
   onCache?(cache: Cache): void;
   readonly #own: Generation;
   readonly #live = new Set<Seat>();
-  /** Those that a reset must reach: mounted, hidden, or unmounted with writes that are unfinished. */
+  /**
+   * The providers that a reset must reach: mounted, hidden, or unmounted with unfinished writes.
+   */
   readonly #providers = new Set<ProviderSlot>();
-  /** The one that the next provider gets, if it may. */
+  /** The cache that the next provider gets, if `#mayUse` allows. */
   #newest: Seat;
-  /** That of the provider which committed last. */
+  /** The cache of the provider that committed last. */
   #committed: Seat | undefined;
-  /** That of a provider which is rendering at this moment. */
+  /** The cache of a provider that is rendering at this moment. */
   #rendering: Seat | undefined;
-  /** Stops waiting for the user of the newest seat to leave, while that has no provider. */
+  /** Stops watching for the newest cache's user to leave, while that cache has no provider. */
   #stopWaiting: (() => void) | undefined;
 
   /** With `services` in `own`, the store borrows none, and its providers of one user share one cache. */
@@ -59,7 +64,7 @@ export class OwnedCaches implements Owner, StoreState {
     this.#newest = this.#create({});
   }
 
-  /** A render with new services may never commit, and until it does the old ones count. */
+  /** A render with new services may never commit, so the old cache is in force until it does. */
   get inForce(): StoreState {
     return this.#committed ?? this.#newest;
   }
@@ -73,7 +78,10 @@ export class OwnedCaches implements Owner, StoreState {
     return [...new Set([this.inForce, ...this.#live])].map(({ cache }) => cache);
   }
 
-  /** A payload that comes between two providers is the next one's, whose cache this then opens. */
+  /**
+   * A payload that comes between two providers is for the next one, so this opens a new cache for
+   * it.
+   */
   cacheForPayload(): Cache {
     if (this.#rendering) return this.#rendering.cache;
     if (this.cache.isEnded) {
@@ -84,11 +92,12 @@ export class OwnedCaches implements Owner, StoreState {
     return this.cache;
   }
 
-  /** What mounted providers still show must not be seen beneath any other. */
+  /** For `dispose`: a later provider must not see what the mounted providers still show. */
   closeToNewcomers(): void {
     for (const seat of this.#live) seat.isClosedToNewcomers ||= seat.mounted.size > 0;
   }
 
+  /** Gives a rendering provider its cache: the newest one if it may use that, or else a new one. */
   claim(generation: Generation): StoreState {
     const { user = this.#own.user } = generation;
     const borrowed = this.#own.services ? [] : servicesOf(generation);
@@ -130,6 +139,7 @@ export class OwnedCaches implements Owner, StoreState {
     );
   }
 
+  /** Keeps a cache in step with the phase of a generation that has claimed it. */
   #follow(seat: Seat, generation: Generation, phase: GenerationPhase): void {
     const { mounted } = seat;
     if (phase === "ended") mounted.delete(generation);
@@ -144,7 +154,8 @@ export class OwnedCaches implements Owner, StoreState {
     if (phase === "mounted") {
       mounted.add(generation);
       seat.isClosedToNewcomers ||= !!seat.borrowed?.length;
-      // Discard an unclaimed seat, because its payload was meant for the user who has just mounted.
+      // Discard an unclaimed cache, because its payload was meant for the user who has just
+      // mounted.
       if (!this.#newest.borrowed) this.#newest = seat;
       this.#endPassedOver();
     }
@@ -164,6 +175,9 @@ export class OwnedCaches implements Owner, StoreState {
     }
   }
 
+  /**
+   * The cache's last provider has gone. Ends the cache, or leaves it to wait for the next provider.
+   */
   #vacate(seat: Seat, generation: Generation): void {
     const { env } = seat.cache;
     const provider = generation.provider as ProviderSlot;
@@ -203,7 +217,10 @@ export class OwnedCaches implements Owner, StoreState {
       this.#committed = other ?? (seat === this.#newest ? seat : undefined);
   }
 
-  /** Call it before another seat may come into force, so that the store's subscribers follow. */
+  /**
+   * Has the store's subscribers move to the cache that is in force a microtask from now. Call it
+   * before another cache may come into force.
+   */
   #moveListeners(): void {
     const { cache } = this;
     later(() => {
@@ -230,7 +247,10 @@ export class OwnedCaches implements Owner, StoreState {
     for (const generation of generations) resetProvider(generation);
   }
 
-  /** For a handle from `useAtomStore`. One whose user has left must not sign the next one out. */
+  /**
+   * Resets for a handle from `useAtomStore`. A handle whose user has left must not sign the next
+   * user out.
+   */
   #resetFrom(seat: Seat): void {
     const { claimedBy } = seat;
     if (visitsOf(claimedBy, true).some((visit) => visit.hasLeft)) return;
@@ -241,6 +261,7 @@ export class OwnedCaches implements Owner, StoreState {
       replaceCache(seat, present.store.cache.env);
   }
 
+  /** Lends a cache the services, the provider and the user of a generation. */
   #lend({ cache }: Seat, { services, provider, parent, user = this.#own.user }: Generation): void {
     cache.env = { ...cache.env, services: this.#own.services ?? services, provider, parent, user };
   }

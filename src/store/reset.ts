@@ -26,7 +26,10 @@ export const halt = (cache: Cache): Promise<unknown> =>
     return Promise.all(closing);
   });
 
-/** Has a generation's user leave, and gives the one that follows: the same services, for nobody yet. */
+/**
+ * Has a generation's user leave. Gives the next generation, which has the same services and `user`,
+ * but a new visit and a new identity.
+ */
 export const afterReset = (generation: Generation): Generation => {
   const visit = (generation.visit.next = createVisit());
   leave(generation.visit);
@@ -64,8 +67,9 @@ export const replaceCache = (store: StoreState, env: Generation): void => {
 };
 
 /**
- * Starts the hooks beneath a generation's provider afresh, and gives what that now hands down. The
- * generation may be an earlier one of the same visit. For one whose user has left, it does nothing.
+ * Starts the hooks beneath a generation's provider afresh, and gives the provider's new context
+ * value. The generation may be an earlier one of the same visit. If its user has left, this does
+ * nothing.
  */
 export const resetProvider = ({ provider, visit }: Generation): WithStore | undefined => {
   const { task } = provider as ProviderSlot;
@@ -81,7 +85,8 @@ export const reset = (store: StoreState): void =>
     else if (!cache.env.provider) replaceCache(store, afterReset(cache.env));
     else {
       const provided = resetProvider(cache.env);
-      // The two differ for a handle from before new services, which must go on reaching plain atoms.
+      // The two stores differ if the handle is from before new services. That handle must go on
+      // reaching plain atoms, so its store gets a new cache too.
       for (const each of new Set(provided && [provided.store ?? store, store]))
         replaceCache(each, (provided as WithStore).generation);
     }

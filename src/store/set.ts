@@ -15,9 +15,11 @@ export const edited = ({ overlay, cached }: ValueEntry, edit: Edit, isWhole?: bo
   overlay ? overlay.write(edit, false, isWhole) : edit(cached?.value);
 
 /**
- * Stops the run that an entry has or needs, as it is getting a value without one. It says whether the
- * entry may have inputs that are unknown. A run that has ended keeps its scope, which may hold the
- * subscription that feeds the atom.
+ * Stops an entry's load, because the entry is getting a value without one. Says whether the entry
+ * may have inputs that the graph does not know.
+ *
+ * A run that has ended is left open, because its scope may hold the subscription that feeds the
+ * atom.
  */
 export const supersedeRun = (entry: QueryEntry): boolean => {
   if (!entry.isRunning && !isLoading(entry.state)) return false;

@@ -1,4 +1,4 @@
-/** Puts an item in its key's set or takes it out, and keeps no empty set. */
+/** Puts an item in its key's set or takes it out. An empty set is removed. */
 export const file = <Key, Item>(
   sets: Map<Key, Set<Item>>,
   key: Key,

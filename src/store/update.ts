@@ -13,7 +13,10 @@ const PAUSE_MS = 500;
 /** For each entry whose loaded value has had updates replayed on it: cancels the load that checks it. */
 const checks = /* @__PURE__ */ new WeakMap<Entry, (() => void) | undefined>();
 
-/** The load may have held some of those updates already, so only the server knows the true value. */
+/**
+ * Loads again once the updates pause. The last load may have held some of the replayed updates
+ * already, so only the server knows the true value.
+ */
 const loadOncePaused = (entry: QueryEntry): void => {
   const { run } = entry;
   const load = (): void => {
@@ -24,7 +27,10 @@ const loadOncePaused = (entry: QueryEntry): void => {
   checks.set(entry, expireAfter(PAUSE_MS, load));
 };
 
-/** The job is made here, as one made in `prepare` would keep that update's whole value alive. */
+/**
+ * Replays an edit on a value that has just loaded. A closure made inside `prepare` would keep that
+ * update's whole value alive.
+ */
 const replayOf = (entry: QueryEntry, edit: Edit) => (): void => {
   try {
     entry.amend(edited(entry, edit));
@@ -34,7 +40,10 @@ const replayOf = (entry: QueryEntry, edit: Edit) => (): void => {
   loadOncePaused(entry);
 };
 
-/** Gives the function that makes the change. An updater that throws does so before that. */
+/**
+ * Runs the updater, and gives a function that stores the result. So if the updater throws for one
+ * member of a family, no member has changed.
+ */
 const prepare = (entry: Entry, edit: Edit): (() => void) => {
   const shown = entry.read();
   if (!holdsValue(entry)) {

@@ -30,8 +30,9 @@ const handleOf = (store: StoreState): Held => {
 };
 
 /**
- * For a render that may be a server's, where the page's store is every request's. It works on a store
- * of its own. If it commits it was hydrating, and what it has set is set again on the page.
+ * A handle for a render that may be a server's, where every request shares the page's store. The
+ * handle works on a private store. If the render commits, it was a browser's hydration, and each
+ * `set` is repeated on the page's store.
  */
 const provisionalHandle = (page: StoreState): Held => {
   let store: StoreState = { cache: new Cache(createRootGeneration()) };

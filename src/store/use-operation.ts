@@ -7,8 +7,9 @@ import { useMemo } from "../host/render.js";
 import type { Atom } from "../types/atoms.js";
 
 /**
- * One function, which acts on the atom of the component's latest render. One that `carriesData` is
- * for one store alone, as it may be called for a user who has since left.
+ * Gives a stable function that acts on the atom of the component's latest render. With
+ * `carriesData`, each store gets its own function, so a late call for one user cannot write into
+ * the next user's store.
  */
 export const useOperation = (
   operation: (entry: Entry, argument: unknown) => void,

@@ -41,7 +41,7 @@ export const mutate = <Args extends unknown[], P>(
 ): Promise<StateOf<P>> => {
   const { optimistic, invalidates, concurrency = "parallel" } = options ?? {};
   const patches = new CallPatches(store.cache);
-  /** Those that it has yet to invalidate. */
+  /** The tags that the call has yet to invalidate. */
   let tags: string[] = [];
   /** What an option's function threw. The call dies of it, as if `callback` had thrown it. */
   let thrown: Defect | undefined;
@@ -71,7 +71,7 @@ export const mutate = <Args extends unknown[], P>(
     return outcome;
   };
   const done = batch(() => task.call(build, concurrency, onEnd, onAccept, shared?.queue));
-  // An interrupted program may go on writing until it has stopped.
+  // An interrupted call invalidates only now, because its program may write until it has stopped.
   done.then(() => patches.invalidate(tags));
   return done;
 };

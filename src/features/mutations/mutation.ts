@@ -29,9 +29,12 @@ export interface MutationDefinition {
 export class CallList implements Queue {
   readonly calls = new Set<Call>();
   readonly listeners = new Set<() => void>();
-  /** May take a new call, in place of its being run by its hook. `OfflineBoundary` sets it. */
+  /**
+   * Takes over a new call, or gives `undefined` to let the hook run it. `OfflineBoundary` sets
+   * this.
+   */
   divert: ((task: AnyTask, args: unknown[]) => Promise<AnyState> | undefined) | undefined;
-  /** By an id of the caller's choice, oldest first. */
+  /** The listed calls, oldest first. Whoever adds a row chooses its id. */
   readonly #rows = new Map<unknown, ListedCall>();
   #shown: readonly ListedCall[] | undefined;
 

@@ -9,7 +9,7 @@ const LONGEST_HOLD_MS = 5000;
 
 type Patcher = Patch["call"];
 
-/** An edit of a pending call's, or with no `call` one that is there to stay. */
+/** One edit. If it has a `call`, it is that pending call's patch. Otherwise it is there to stay. */
 interface Step {
   readonly edit: Edit;
   call: Patcher | undefined;
@@ -31,7 +31,10 @@ export class PatchLog implements Overlay {
   readonly #doubted = new Set<Patcher>();
   /** Data has come from the server since the base, and may or may not hold the pending writes. */
   #isOvertaken = false;
-  /** The moment at which a hold last ran out. The calls that were sent before it hold nothing back. */
+  /**
+   * The moment at which `LONGEST_HOLD_MS` last ran out. A call that was sent before then no longer
+   * holds values back.
+   */
   #overdueAt = 0;
   #cancelDeadline: (() => void) | undefined;
   /** The last step and what showed before it, so that taking it back replays no others. */
@@ -119,7 +122,7 @@ export class PatchLog implements Overlay {
     }
   }
 
-  /** Takes itself off the entry, which must then be repainted. */
+  /** Takes the log off its entry. The caller must then repaint the entry. */
   close(): void {
     this.#cancelDeadline?.();
     this.#entry.overlay = undefined;
@@ -156,7 +159,7 @@ export class PatchLog implements Overlay {
       try {
         this.shown = step.edit(this.shown);
       } catch (error) {
-        // It needed what has been taken back.
+        // The edit needed a patch that has been taken back.
         this.#entry.cache.env.report(error);
         if (step.call) this.#doubted.add(step.call);
         continue;
@@ -173,7 +176,8 @@ export class PatchLog implements Overlay {
     try {
       this.#confirmed = edit(this.#confirmed);
     } catch {
-      // It needs a pending patch. It is confirmed along with that, or else reported by `#replay`.
+      // The edit needs a pending patch. It is confirmed along with that patch, or else `#replay`
+      // reports it.
     }
   }
 }

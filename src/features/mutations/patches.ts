@@ -49,7 +49,11 @@ const pendingIn = /* @__PURE__ */ perCache(() => {
   };
 });
 
-/** Each write of a long queue would otherwise start a first load again, and hold it up until the last. */
+/**
+ * Loads an entry again after a write. While other calls are pending, a first load restarts only
+ * once. Otherwise each write of a long queue would restart it, and nothing would show until the
+ * last.
+ */
 const loadAgain = (entry: QueryEntry): void => {
   const load = (): void => entry.invalidate("invalidate");
   if (entry.isRunning && !entry.cached && pendingIn(entry.cache).calls.size)
@@ -69,7 +73,10 @@ export class CallPatches {
   readonly madeAt = nextMoment();
   readonly #cache: Cache;
   readonly #patches: Patch[] = [];
-  /** Those of its patches, which are dropped when its cache ends. */
+  /**
+   * The targets of the call's patches. They are listed apart, because `#patches` is emptied when
+   * the cache ends.
+   */
   readonly #targets: Target[] = [];
   readonly #patched = new Set<Entry>();
   #sentAt = Infinity;
@@ -78,7 +85,10 @@ export class CallPatches {
     this.#cache = cache;
   }
 
-  /** Call it as the program starts, unless the patches are safe to repeat, and so suit every value. */
+  /**
+   * Call this as the program starts. Skip it if the patches are safe to repeat, and they then apply
+   * to every value.
+   */
   markSent(): void {
     this.#sentAt = nextMoment();
   }
@@ -153,7 +163,10 @@ export class CallPatches {
     entries.clear();
   }
 
-  /** For a cache that has ended, where every call is abandoned, so that none needs replaying. */
+  /**
+   * Drops the patches because the cache has ended. Every other call is abandoned too, so no patch
+   * is replayed.
+   */
   abandon(): void {
     for (const entry of this.#patched) {
       logOf(entry)?.close();
@@ -191,7 +204,7 @@ export class CallPatches {
   #apply({ target, updater }: Patch, entry: ValueEntry): void {
     this.#patched.add(entry);
     (logOf(entry) ?? new PatchLog(entry)).add(editFor(target, updater, entry), this);
-    // So that its family's next update finds a plain atom.
+    // Keep the entry, so that the next update of its family finds it even if it is a plain atom.
     entry.setKept(true);
   }
 }

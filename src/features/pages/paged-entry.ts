@@ -31,7 +31,7 @@ export class PagedEntry extends QueryEntry<unknown[]> {
   loadMore(): void {
     this.read();
     if (this.more === PENDING || !this.hasMoreAfter()) return;
-    // That starts the run, if the list is active and has its pages.
+    // `#showMore` starts the run, through `repaint`, if the list is active and has its pages.
     this.#showMore(PENDING);
     // A child's effect may ask before the list's reader has subscribed. If none has in a microtask,
     // the release drops the request.
@@ -66,7 +66,10 @@ export class PagedEntry extends QueryEntry<unknown[]> {
     super.amend(pages);
   }
 
-  /** Whatever changes the pages comes through here, and a page that is wanted then follows those. */
+  /**
+   * Every change to the pages ends here. So this is where a wanted page starts to load, after the
+   * newest pages.
+   */
   override repaint(): void {
     if (this.more === PENDING && this.isActive && !this.isRunning && this.cached)
       this.nextPageRun ??= this.#add(this.cached.value);
@@ -128,7 +131,10 @@ export class PagedEntry extends QueryEntry<unknown[]> {
     this.nextPageRun = undefined;
   }
 
-  /** Lets go of what the added pages hold. A page that is asked for may wait for the new ones. */
+  /**
+   * Closes the runs of the added pages. With `isStillWanted`, a request for the next page waits for
+   * the reload.
+   */
   #startOver(isStillWanted: boolean): void {
     this.#stopNextPage();
     for (const run of this.#added.splice(0)) this.#stop(run);
@@ -139,7 +145,8 @@ export class PagedEntry extends QueryEntry<unknown[]> {
     this.more = more;
     if ("error" in more) {
       markUndelivered(more, this.env.report);
-      // By then a `useInfiniteAtom` has taken it. Other readers do not show it.
+      // Only `useInfiniteAtom` shows this error. If none has taken it within a microtask, report
+      // it.
       later(() => reportUndelivered(more));
     }
     this.repaint();

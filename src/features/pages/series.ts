@@ -26,7 +26,7 @@ export const inSeries =
         runtime(program, services, report, (outcome) => {
           if (outcome._tag !== "success") return onExit(outcome);
           values.push(outcome.value);
-          // Not at once, or programs that never wait would fill the stack.
+          // Go on in a microtask, or programs that never wait would fill the stack.
           later(goOn).catch((error) => onExit(defect(error)));
         }),
       );

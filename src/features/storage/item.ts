@@ -58,7 +58,7 @@ export class Item {
       const json = encode && value !== undefined ? encode(value) : value;
       text = JSON.stringify(json, decode ? jsonOrToJson : onlyJson) ?? null;
     } catch (cause) {
-      // The value's own fault, and so told each time.
+      // The value is at fault and not the storage, so this is reported each time.
       this.#complain(report, "is not JSON, and stays in memory. Give it encode and decode", cause);
       return;
     }
@@ -92,7 +92,7 @@ export class Item {
     }
   }
 
-  /** Not at once, as this may be a render, and `onError` may set state. */
+  /** Reports in a microtask, because this may be a render, and `onError` may set state. */
   #complain(report: Report, what: string, cause: unknown): void {
     later(() => report(new Error(`storageAtom: "${this.name}" ${what}: ${cause}`, { cause })));
   }

@@ -23,7 +23,10 @@ type StorageDefinition = Definition & Declared;
 
 /** Every storage atom that is still in memory. */
 const declared = /* @__PURE__ */ new WeakValues<Declared>();
-/** By key, those that have had a value in storage, which must be removed even once a family frees them. */
+/**
+ * By key, the storage atoms that have had a stored value. A reset must remove that value even after
+ * a family has freed the atom.
+ */
 const seenInStorage = /* @__PURE__ */ new Map<string, Declared>();
 
 /** A server's storage, if it has one, would be every request's. */
@@ -38,7 +41,7 @@ const removeValuesOf = (cache: Cache, user: UserId): void => {
   }
 };
 
-/** What is known of where a value came from lasts as long as the value. */
+/** The cell holds the storage item, so that the text last seen lasts as long as the value. */
 interface StoredCell extends Cell {
   item: Item;
 }
@@ -59,7 +62,7 @@ class StoredEntry extends PlainEntry {
   override read(): unknown {
     if (!this.isActive) {
       this.#catchUp();
-      // It hears of no change, so a dependent must ask again next time.
+      // An inactive entry hears no storage event, so a dependent must ask again next time.
       later(doubtInactiveNodes);
     }
     const value = super.read();

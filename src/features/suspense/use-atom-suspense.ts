@@ -35,7 +35,10 @@ export const useAtomSuspense = <A, E>(
   let mayBeOnServer = isKnownServerRender();
   const keepPrevious = options?.keepPrevious;
   const keeps = (outcome: unknown): boolean => !!keepPrevious && "previous" in Object(outcome);
-  /** This reader shows no sign of a failure that it keeps. By then any other has taken it. */
+  /**
+   * With `keepPrevious`, this reader hides a failure. So the failure is reported, unless another
+   * reader has shown it within a microtask.
+   */
   const reportKept = (outcome: unknown): void => {
     if (keeps(outcome)) later(() => reportUndelivered(outcome));
   };

@@ -19,15 +19,16 @@ const LOST_PROVIDERS_LIMIT = 3;
 /**
  * Keeps an entry running for readers that have suspended, and so cannot subscribe.
  *
- * A reader that is removed while suspended says nothing. So unless the host can tell that it still
- * waits, it is woken at a beat, and one that has not rendered again by the next is taken to be gone.
- * On a server no reader ever mounts, so a wait lets go once its load has ended, and needs no timer.
+ * React does not say when it removes a suspended reader. So unless the host can tell that a reader
+ * still waits, a heartbeat wakes it. A reader that has not rendered again by a later beat is taken
+ * to be gone. On a server no reader ever mounts, so a wait lets go once its load has ended, and
+ * needs no timer.
  */
 export interface Wait {
   /** Gives the promise for a reader to throw. */
   readonly suspend: () => Promise<void>;
   readonly end: () => void;
-  /** A reader that renders sets it to 0. */
+  /** How many beats have passed since a reader last rendered. */
   silentBeats: number;
   /** The entry's failure has been thrown to a reader. */
   hasThrown?: true;
