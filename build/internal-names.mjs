@@ -16,7 +16,7 @@ const HOOKS = words(`
 const CACHE = words(`
   cache atom read isActive listeners entryOf publish releaseIfUnused onJoin notify listen node hear
   extensions cached setKept kept readerCount addReader removeReader makeCurrent unpin isUsed isEnded hasMounted
-  isLongLived createEntry isRunning isStale loadedAt invalidatedBy expected restored accept amend
+  isLongLived createEntry isRunning isStale loadedAt invalidatedBy expectedReaders restored accept amend
   adopt repaint overlay shown expireIn evict pagesClosed afterLanding catchUps build enter letGo onEnd onCache
   snapshot isSnapshot preview timer selections getLive reading isHydrating refs family familyArgs
   queryName loadArgs redefine activate onPublish announce shared cells`);
@@ -33,7 +33,7 @@ const FEATURES = words(`
   streamedSnapshot storageKey storageOptions fetchIfChanged save loading madeAt`);
 
 const SERVER = words(`
-  byName receivedAt isRestored held compare unread receive stateFor cancelExpiry arrivedAt
+  byName receivedAt isRestored held takenItems compare unread receive stateFor cancelExpiry arrivedAt
   stamp deliveries who isWritten mayDiffer taken holder describe isApplied gives visits fingerprints payloadId failedNames`);
 
 const OFFLINE = words(`

@@ -73,7 +73,7 @@ export interface Extension {
    * The app has written, refreshed or invalidated `target`, and listeners have yet to hear. If the
    * change is a patch whose call has succeeded, `keptPatch` is that patch.
    */
-  onChange?(target: Target, kept?: Patch): void;
+  onChange?(target: Target, keptPatch?: Patch): void;
   /** The cache has ended or been disposed, so nothing may be left waiting. */
   onEnd?(): void;
 }

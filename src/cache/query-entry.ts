@@ -63,7 +63,7 @@ export class QueryEntry<A = unknown, E = unknown>
    * How many payloads and Suspense waits have got `cached` for readers that have yet to mount.
    * While this is above 0, a new reader does not load for staleness.
    */
-  expected = 0;
+  expectedReaders = 0;
   overlay: Overlay | undefined;
   #cancelExpiry: (() => void) | undefined;
 
@@ -191,7 +191,7 @@ export class QueryEntry<A = unknown, E = unknown>
     // A failed or skipped atom runs again only for its first reader. Further ones see it as it is.
     const isDue =
       this.state._tag === "success"
-        ? this.invalidatedBy || (!this.expected && this.isStale)
+        ? this.invalidatedBy || (!this.expectedReaders && this.isStale)
         : isFirst;
     if (isDue && !this.isRunning)
       this.load(this.cached ? (this.invalidatedBy ?? "stale") : "mount");

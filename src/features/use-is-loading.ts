@@ -9,7 +9,7 @@ import { PENDING } from "../core/state.js";
 import { useSyncExternalStore } from "../host/external-store.js";
 import { useMemo } from "../host/render.js";
 import { isKnownServerRender } from "../host/server.js";
-import { file } from "../store/sets.js";
+import { setMembership } from "../store/sets.js";
 import type { RegisteredTag } from "../types/register.js";
 
 /** `undefined` stands for every effect atom, tagged or not. */
@@ -26,7 +26,7 @@ const activityOf = /* @__PURE__ */ perCache((cache) => {
     const { isRunning, more } = entry as QueryEntry & NextPage;
     for (const tag of [undefined, entry.atom.tags].flat()) {
       const before = loading.has(tag);
-      file(loading, tag, entry, isRunning || more === PENDING);
+      setMembership(loading, tag, entry, isRunning || more === PENDING);
       if (before !== loading.has(tag)) tell(tag);
     }
   };
@@ -41,8 +41,8 @@ export const useIsLoading = (tag?: RegisteredTag): boolean => {
   const subscribe = useMemo(
     () => (onChange: () => void) => {
       const { listeners } = activityOf(cache);
-      file(listeners, tag, onChange, true);
-      return () => file(listeners, tag, onChange, false);
+      setMembership(listeners, tag, onChange, true);
+      return () => setMembership(listeners, tag, onChange, false);
     },
     [cache, tag],
   );

@@ -11,14 +11,14 @@ import type { Options, StateOf } from "../types/hooks.js";
 import type { Source } from "../types/program.js";
 import { useTask } from "./use-task.js";
 
-type Run = <P>(
+type RunProgram = <P>(
   source: Source<P>,
   options?: { readonly signal?: AbortSignal | undefined },
 ) => Promise<StateOf<P>>;
 
 /** A write that renders nothing, and that a signal can interrupt. */
 const runOf =
-  (latest: Latest<Task, unknown>): Run =>
+  (latest: Latest<Task, unknown>): RunProgram =>
   (source, options) => {
     const signal = options?.signal;
     const call = createCall(
@@ -38,7 +38,7 @@ const runtimePropOf = (generation: Generation | undefined): unknown =>
 /** `RuntimeProp` is what the app has declared of its provider's `runtime` prop. */
 export const bindUseEffectRuntime = <RuntimeProp>(runtime: Runtime) =>
   function useEffectRuntime(options?: Options<unknown>): {
-    readonly run: Run;
+    readonly run: RunProgram;
     readonly runtime: RuntimeProp;
   } {
     const [, run, task] = useTask(runtime, { options }, (site) => new Task(site, {}), runOf);

@@ -9,11 +9,16 @@ import type { Node } from "../graph/node.js";
 import { internalsOf } from "../store/handle.js";
 import { nameOf } from "../store/names.js";
 import type { Store } from "../types/atoms.js";
+import {
+  differsFromInitial,
+  isUnkeyedPlain,
+  loadedState,
+  upstreamValuesOf,
+} from "./entry-values.js";
 import { type About, type Item, type Text, VERSION } from "./format.js";
 import { fingerprintOf } from "./payload.js";
 import { type Received, sentValuesIn } from "./sent-values.js";
-import { loadedEntries, rendered } from "./snapshots.js";
-import { isSet, isUnkeyedPlain, loadedState, sourcesOf } from "./sources.js";
+import { firstRenderValues, loadedEntries } from "./snapshots.js";
 
 /** In a key's array, `undefined` stands for an argument that was left out, and JSON writes `null`. */
 function onlyJsonKey(this: Record<string, unknown>, name: string): unknown {
@@ -55,18 +60,16 @@ const itemToJson = (item: Item): string =>
 const unlessEmpty = <Part>(parts: readonly Part[] = []): readonly Part[] | undefined =>
   parts.length ? parts : undefined;
 
-const aboutSourcesOf = (entry: QueryEntry): About => {
-  const sources = sourcesOf(entry);
-  const unkeyed = sources.filter(isUnkeyedPlain);
-  const keyed = sources.filter(({ atom }) => atom.key !== undefined);
+const aboutUpstreamOf = (entry: QueryEntry): About => {
+  const upstream = upstreamValuesOf(entry);
+  const unkeyed = upstream.filter(isUnkeyedPlain);
+  const keyed = upstream.filter(({ atom }) => atom.key !== undefined);
   return {
-    tags: [...new Set(sources.flatMap(({ atom }) => atom.tags ?? []))],
-    sourceCount: sources.length || undefined,
-    reads: unlessEmpty(
-      keyed.map((source) => [keyOf(source), fingerprintOf(source) ?? null] as const),
-    ),
+    tags: [...new Set(upstream.flatMap(({ atom }) => atom.tags ?? []))],
+    sourceCount: upstream.length || undefined,
+    reads: unlessEmpty(keyed.map((input) => [keyOf(input), fingerprintOf(input) ?? null] as const)),
     unnamed: unkeyed.length || undefined,
-    unnamedSet: unkeyed.some(isSet) || undefined,
+    unnamedSet: unkeyed.some(differsFromInitial) || undefined,
     fromStorage: unkeyed.some(({ atom }) => atom.storageKey !== undefined) || undefined,
   };
 };
@@ -88,22 +91,22 @@ const aboutFor = (from: About, cache: Cache, loadedAt: number, isInvalid: unknow
 });
 
 /** On a server, the values from which the HTML was rendered. The browser must match those first. */
-const earlyValues = (cache: Cache) => (cache.hasMounted ? undefined : rendered.get(cache));
+const earlyValues = (cache: Cache) => (cache.hasMounted ? undefined : firstRenderValues.get(cache));
 
 const describeEntry = (entry: Entry, { value }: Success<unknown>): [Item, About] => {
   const { cache, atom } = entry;
   // If the value came from a payload, that item knows its inputs better than the graph does.
-  const held = sentValuesIn(cache).held.get(entry);
+  const lastTaken = sentValuesIn(cache).takenItems.get(entry);
   const item = {
     key: keyOf(entry),
     value: atom.options.encode ? atom.options.encode(value) : value,
-    inputs: held?.inputs ?? ((entry.node as Node | undefined)?.inputs.size || undefined),
+    inputs: lastTaken?.inputs ?? ((entry.node as Node | undefined)?.inputs.size || undefined),
     late: earlyValues(cache)?.has(atom) === false || undefined,
   };
   if (!isQuery(entry)) return [item, { at: stampOf(cache.now) }];
   const { idleTtl = DEFAULT_IDLE_TTL_MS } = atom.options;
   const from = {
-    ...(held ?? aboutSourcesOf(entry)),
+    ...(lastTaken ?? aboutUpstreamOf(entry)),
     idleTtl: idleTtl < Infinity ? idleTtl : undefined,
   };
   return [item, aboutFor(from, cache, entry.loadedAt, entry.invalidatedBy || entry.isRunning)];
@@ -148,13 +151,13 @@ const keyedEntries = (cache: Cache): Entry[] => {
  * Whether an input shows an optimistic patch. A value that was loaded from a patch must not be
  * sent.
  */
-const isGuess = (entry: Entry): boolean =>
-  sourcesOf(entry).some(({ overlay }: ValueEntry) => overlay);
+const isFromPatch = (entry: Entry): boolean =>
+  upstreamValuesOf(entry).some(({ overlay }: ValueEntry) => overlay);
 
 const candidatesIn = (cache: Cache, entries: readonly Entry[]): Candidate[] => {
   const candidates = entries.flatMap((entry): Candidate[] => {
     const state = earlyValues(cache)?.get(entry.atom) ?? loadedState(entry);
-    if (!state || isGuess(entry)) return [];
+    if (!state || isFromPatch(entry)) return [];
     return [{ holder: entry, value: state.value, describe: () => describeEntry(entry, state) }];
   });
   const names = new Set(entries.map(nameOf));

@@ -10,11 +10,7 @@ import { sentValuesIn } from "./sent-values.js";
 const MOST_TEXTS_REMEMBERED = 1000;
 
 /** Sets a text's record, and forgets the oldest beyond the limit. */
-export const remember = <Record>(
-  records: Map<number, Record>,
-  id: number,
-  record: Record,
-): void => {
+export const remember = <Value>(records: Map<number, Value>, id: number, record: Value): void => {
   const [oldest] = records.set(id, record).keys();
   if (records.size > MOST_TEXTS_REMEMBERED) records.delete(oldest as number);
 };

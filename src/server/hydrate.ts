@@ -8,12 +8,12 @@ import { nameOf } from "../store/names.js";
 import type { Store } from "../types/atoms.js";
 import { applyOnce, deliver, isFor, turnAway } from "./deliver.js";
 import { type Payload, parse, type Sent } from "./payload.js";
-import { hydrated, renewSnapshot, snapshotOf } from "./snapshots.js";
+import { hydratedValues, renewSnapshot, snapshotOf } from "./snapshots.js";
 
 /** For each name, the first item: the one that the page's HTML was rendered with. */
 const firstItemsIn = /* @__PURE__ */ perCache((cache) => {
   const first = new Map<string | undefined, Sent>();
-  hydrated.set(cache, (entry) => {
+  hydratedValues.set(cache, (entry) => {
     const sent = first.get(nameOf(entry));
     return sent?.late ? undefined : sent?.stateFor(entry);
   });

@@ -3,7 +3,7 @@
 import { snapshotIn, useStore, type WithStore } from "../cache/use-store.js";
 import type { ValueEntry } from "../cache/value-entry.js";
 import { type Generation, type Visit, visitsOf } from "../core/generation.js";
-import { isSameList, servicesOf } from "../core/recipe.js";
+import { isSameList, servicesOf } from "../core/same-services.js";
 import { PAGE, ProvidedContext } from "../hooks/context.js";
 import { type Children, createElement, type Element } from "../host/element.js";
 import { useLifetime } from "../host/hooks.js";
@@ -11,10 +11,10 @@ import { useMemo } from "../host/render.js";
 import { useMayBeOnServer } from "../host/server.js";
 import { nameOf } from "../store/names.js";
 import { applyOnce, deliver, isFor, remember, turnAway } from "./deliver.js";
+import { loadedState } from "./entry-values.js";
 import { type Payload, parse } from "./payload.js";
 import { sentValuesIn } from "./sent-values.js";
 import { snapshotOf } from "./snapshots.js";
-import { loadedState } from "./sources.js";
 
 /**
  * For each text that names no user, who has used it. A provider with a new `key` knows nothing of
@@ -24,7 +24,7 @@ const usedBy = /* @__PURE__ */ new Map<number, { visits: Visit[]; who: unknown[]
 
 const whoIn = (generation: Generation): unknown[] => [generation.user, ...servicesOf(generation)];
 
-const wasAnothers = ({ id }: Payload, generation: Generation): unknown => {
+const wasUsedByAnother = ({ id }: Payload, generation: Generation): unknown => {
   const use = usedBy.get(id);
   return (
     use && (use.visits.some((visit) => visit.hasLeft) || !isSameList(use.who, whoIn(generation)))
@@ -67,7 +67,7 @@ export const HydrationBoundary = (props: {
   // A root that is hydrating must match its own HTML, whoever else has had the same text.
   const mine = useMemo(
     () =>
-      payload && isFor(payload, cache) && (mayBeOnServer || !wasAnothers(payload, generation))
+      payload && isFor(payload, cache) && (mayBeOnServer || !wasUsedByAnother(payload, generation))
         ? payload
         : undefined,
     [payload, cache],

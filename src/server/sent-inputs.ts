@@ -7,8 +7,8 @@ import { writtenEntries } from "../graph/cells.js";
 import type { Node } from "../graph/node.js";
 import { ANYTHING, followersIn, UNKEYED_LOADED, UNKEYED_PLAIN } from "../store/followers.js";
 import { nameOf } from "../store/names.js";
+import { differsFromInitial, isUnkeyedPlain, upstreamValuesOf } from "./entry-values.js";
 import type { Sent } from "./payload.js";
-import { isSet, isUnkeyedPlain, sourcesOf } from "./sources.js";
 
 /** The topic of an atom's name. The prefix keeps it apart from tags, which are topics too. */
 const topicOf = (name: string | undefined): string => `\0${name}`;
@@ -19,7 +19,7 @@ const topicOf = (name: string | undefined): string => `\0${name}`;
  */
 export const createSentInputs = (
   cache: Cache,
-  held: WeakMap<Entry, Sent>,
+  takenItems: WeakMap<Entry, Sent>,
   fingerprintNamed: (name: string) => number | undefined,
 ) => {
   const followers = followersIn(cache);
@@ -42,9 +42,11 @@ export const createSentInputs = (
     // Plain atoms with no key have no fingerprint. If the sender set none of them, it is enough
     // that none is set here.
     if (!entry.run) entry.node?.followWithoutRun?.();
-    const known = sourcesOf(entry).filter(isUnkeyedPlain);
+    const known = upstreamValuesOf(entry).filter(isUnkeyedPlain);
     const isAnySet =
-      known.length < unnamed ? fromStorage || written.some(isUnkeyedPlain) : known.some(isSet);
+      known.length < unnamed
+        ? fromStorage || written.some(isUnkeyedPlain)
+        : known.some(differsFromInitial);
     return unnamedSet ? !isAnySet || isSetLate : isAnySet;
   };
 
@@ -54,7 +56,7 @@ export const createSentInputs = (
     const topics = [];
     if (!clock) {
       if (((entry.node as Node | undefined)?.inputs.size ?? 0) < inputs) topics.push(ANYTHING);
-    } else if (sourcesOf(entry).length < sourceCount) {
+    } else if (upstreamValuesOf(entry).length < sourceCount) {
       topics.push(...[...fingerprints.keys()].map(topicOf), ...tags, UNKEYED_LOADED);
       if (unnamed) topics.push(UNKEYED_PLAIN);
     }
@@ -67,7 +69,7 @@ export const createSentInputs = (
    */
   const compare = (name: string | undefined): void => {
     for (const entry of followers.of(topicOf(name)))
-      if (differs(name as string, held.get(entry)?.fingerprints.get(name as string)))
+      if (differs(name as string, takenItems.get(entry)?.fingerprints.get(name as string)))
         entry.node?.outdate();
   };
 

@@ -13,7 +13,7 @@ import type { PlainEntry } from "../graph/plain.js";
 import { doubtInactiveNodes } from "../graph/version.js";
 import { editFor } from "../store/changes.js";
 import { nameOf } from "../store/names.js";
-import { file } from "../store/sets.js";
+import { setMembership } from "../store/sets.js";
 import { fingerprintOf, hashOf, type Payload, type Sent } from "./payload.js";
 import { createSentInputs } from "./sent-inputs.js";
 
@@ -52,20 +52,21 @@ const reload = (entry: QueryEntry): void => {
  * Decides what an entry does with an item. `lastTaken` is the item that the entry last took, unless
  * it has loaded since.
  */
-const judge = (entry: ValueEntry, item: Received, held: Received | undefined): Verdict => {
+const judge = (entry: ValueEntry, item: Received, lastTaken: Received | undefined): Verdict => {
   if (!isQuery(entry))
-    return (entry as PlainEntry).isWritten || isOlder(item, held) ? undefined : "take";
+    return (entry as PlainEntry).isWritten || isOlder(item, lastTaken) ? undefined : "take";
   const { cached, invalidatedBy = "stale" } = entry;
   const { invalid } = item;
   if (!cached || entry.node?.hasOtherInputs)
     return invalid || entry.cache.owner.hasChanged ? "show" : "take";
   if (item.isRestored) return;
   // A streamed part may repeat what an earlier one has sent.
-  const isRepeat = held?.stamp === item.stamp && hashOf(held.value) === hashOf(item.value);
-  if (!isRepeat && held?.taken === cached && invalidatedBy === "stale") {
-    if (!isOlder(item, held)) return invalid ? "show" : "take";
+  const isRepeat =
+    lastTaken?.stamp === item.stamp && hashOf(lastTaken.value) === hashOf(item.value);
+  if (!isRepeat && lastTaken?.taken === cached && invalidatedBy === "stale") {
+    if (!isOlder(item, lastTaken)) return invalid ? "show" : "take";
     // Only one process's stamps are sure to be in order.
-    if (item.clock === held.clock) return;
+    if (item.clock === lastTaken.clock) return;
   }
   if (invalid || !(isRepeat || fingerprintOf(entry) === hashOf(item.value))) return "reload";
 };
@@ -75,7 +76,7 @@ export const sentValuesIn = /* @__PURE__ */ perCache((cache) => {
   /** An item waits here until its atom is first read. */
   const unread = new Map<Name, Received>();
   /** For each entry that has not loaded since it took an item, that item. */
-  const held = new WeakMap<Entry, Received>();
+  const takenItems = new WeakMap<Entry, Received>();
   const keptByName = new Map<Name, Set<Entry>>();
   /** The entries whose first readers have yet to mount. */
   const expecting = new WeakSet<Entry>();
@@ -92,14 +93,14 @@ export const sentValuesIn = /* @__PURE__ */ perCache((cache) => {
   };
 
   const stopExpecting = (entry: Entry): void => {
-    if (expecting.delete(entry)) (entry as QueryEntry).expected--;
+    if (expecting.delete(entry)) (entry as QueryEntry).expectedReaders--;
   };
 
   /**
    * The callback gives the fingerprint that an atom has, or will have once its item is read. To
    * find out, it may give the atom that item.
    */
-  const inputs = createSentInputs(cache, held, (name) => {
+  const inputs = createSentInputs(cache, takenItems, (name) => {
     const entry = named(name)[0] ?? writtenEntries(cache).find((set) => nameOf(set) === name);
     if (!entry) return unread.has(name) ? hashOf(unread.get(name)?.value) : undefined;
     offer(entry);
@@ -113,13 +114,13 @@ export const sentValuesIn = /* @__PURE__ */ perCache((cache) => {
     if (timeLeft <= 0 && cache.isLongLived) return;
     const mayDiffer = inputs.mayDiffer(entry, item);
     entry.read();
-    const verdict = mayDiffer ? "reload" : judge(entry, item, held.get(entry));
+    const verdict = mayDiffer ? "reload" : judge(entry, item, takenItems.get(entry));
     if (verdict === "reload") reload(entry);
     if (verdict === "reload" || !verdict) return;
 
     if (verdict === "take" && entry.isRunning) entry.run?.stop();
     if (!entry.isRunning) inputs.follow(entry, item);
-    held.set(entry, item);
+    takenItems.set(entry, item);
     // It counts as a load, so `keepUnchanged` keeps what is equal.
     item.taken = entry.atom.adopt?.(state, entry) ?? state;
     entry.accept(item.taken, item.arrivedAt);
@@ -134,7 +135,7 @@ export const sentValuesIn = /* @__PURE__ */ perCache((cache) => {
       if (entry.isActive && entry.isStale) entry.load("stale");
     } else if (!expecting.has(entry)) {
       expecting.add(entry);
-      entry.expected++;
+      entry.expectedReaders++;
     }
   };
 
@@ -154,18 +155,18 @@ export const sentValuesIn = /* @__PURE__ */ perCache((cache) => {
       }
       const plain = entry as ValueEntry;
       if (isQuery(entry)) offerToQuery(entry, item, state);
-      else if (judge(plain, item, held.get(plain))) {
-        held.set(plain, item);
+      else if (judge(plain, item, takenItems.get(plain))) {
+        takenItems.set(plain, item);
         // A new object with the same content would have every dependent load again.
         if (fingerprintOf(plain) !== hashOf(item.value)) plain.accept(state, item.arrivedAt);
       }
     });
 
-  for (const entry of cache.kept) file(keptByName, nameOf(entry), entry, !!nameOf(entry));
+  for (const entry of cache.kept) setMembership(keptByName, nameOf(entry), entry, !!nameOf(entry));
 
   return {
     unread,
-    held,
+    takenItems,
 
     /** Stores a payload's items until their atoms are read. Atoms in use take theirs at `apply`. */
     receive({ byName }: Payload): void {
@@ -211,7 +212,7 @@ export const sentValuesIn = /* @__PURE__ */ perCache((cache) => {
     preview(entry: ValueEntry, { id }: Payload): unknown {
       const item = unread.get(nameOf(entry));
       if (item?.payloadId !== id || item.inputs || !entry.isActive || entry.overlay) return;
-      const verdict = judge(entry, item, held.get(entry));
+      const verdict = judge(entry, item, takenItems.get(entry));
       if (verdict === "reload" || !verdict) return;
       return isQuery(entry) ? item.stateFor(entry) : item.stateFor(entry)?.value;
     },
@@ -220,10 +221,11 @@ export const sentValuesIn = /* @__PURE__ */ perCache((cache) => {
       const name = nameOf(entry);
       if (!name) return;
       if (event === "read" && unread.has(name)) changeInRender(() => offer(entry));
-      if (event === "keep" || event === "drop") file(keptByName, name, entry, event === "keep");
+      if (event === "keep" || event === "drop")
+        setMembership(keptByName, name, entry, event === "keep");
       // A microtask later, the other readers of this commit have joined too.
       if (event === "join" && expecting.has(entry)) later(() => stopExpecting(entry));
-      if (event === "drop" || event === "settle") held.delete(entry);
+      if (event === "drop" || event === "settle") takenItems.delete(entry);
       if (event === "drop") stopExpecting(entry);
       if (event === "accept") inputs.compare(name);
     },

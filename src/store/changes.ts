@@ -7,16 +7,16 @@ import type { Load, NextPage, QueryEntry } from "../cache/query-entry.js";
 import type { Edit } from "../cache/value-entry.js";
 import { writtenEntries } from "../graph/cells.js";
 import type { Atom } from "../types/atoms.js";
-import { file } from "./sets.js";
+import { setMembership } from "./sets.js";
 
 /** A cache's kept entries, by each of their tags and by their family. */
-const indexOf = /* @__PURE__ */ perCache((cache) => {
+const indexIn = /* @__PURE__ */ perCache((cache) => {
   const index = new Map<Target | undefined, Set<Entry>>();
   const hear = (event: string, entry: Entry): void => {
     if (event !== "keep" && event !== "drop") return;
     // `flat` reads one tag as it would a list of one.
     const { family, tags } = entry.atom;
-    for (const group of [family, tags].flat()) file(index, group, entry, event === "keep");
+    for (const group of [family, tags].flat()) setMembership(index, group, entry, event === "keep");
   };
   for (const entry of cache.kept) hear("keep", entry);
   return { index, hear };
@@ -30,11 +30,11 @@ export function asTarget(target: Atom<unknown> | Family | string): Target {
 /** The entry of an atom, or the kept entries of a family or a tag: those in use, and those cached. */
 export const entriesOf = (cache: Cache, target: Target): Entry[] =>
   typeof target === "function" || typeof target === "string"
-    ? [...(indexOf(cache).index.get(target) ?? [])]
+    ? [...(indexIn(cache).index.get(target) ?? [])]
     : [cache.entryOf(target)];
 
 /** What an update reaches: one atom, or the members of a family that are in use, cached or set. */
-export const membersOf = (cache: Cache, target: Target): Entry[] => {
+export const entriesToUpdate = (cache: Cache, target: Target): Entry[] => {
   // A plain member that has been set has a value, though nothing may keep its entry.
   for (const entry of typeof target === "function" ? writtenEntries(cache) : [])
     entry.setKept(true);
@@ -53,9 +53,9 @@ export const editFor =
  * Tells the extensions of a change. Call it inside the batch that makes the change, before any run
  * that the change starts.
  */
-export const noteChange = (cache: Cache, target: Target, kept?: Patch): void => {
+export const noteChange = (cache: Cache, target: Target, keptPatch?: Patch): void => {
   if ((target as Definition).kind !== "plain") cache.owner.hasChanged = true;
-  for (const extension of cache.extensions) extension.onChange?.(target, kept);
+  for (const extension of cache.extensions) extension.onChange?.(target, keptPatch);
 };
 
 export const invalidate = (

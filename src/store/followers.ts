@@ -4,7 +4,7 @@
 import type { Definition, Entry, EntryEvent, Target } from "../cache/cache.js";
 import { perCache } from "../cache/per-cache.js";
 import type { QueryEntry } from "../cache/query-entry.js";
-import { file } from "./sets.js";
+import { setMembership } from "./sets.js";
 
 /** A write to any plain atom. */
 export const ANY_PLAIN = 0;
@@ -34,7 +34,7 @@ class Followers {
   follow(entry: QueryEntry, topics: readonly Topic[]): void {
     this.hear("load", entry);
     if (topics.length) this.#topics.set(entry, topics);
-    for (const topic of topics) file(this.#byTopic, topic, entry, true);
+    for (const topic of topics) setMembership(this.#byTopic, topic, entry, true);
   }
 
   of(topic: Topic): QueryEntry[] {
@@ -43,7 +43,8 @@ class Followers {
 
   hear(event: EntryEvent, entry: Entry): void {
     if (event !== "load" && event !== "drop") return;
-    for (const topic of this.#topics.get(entry) ?? []) file(this.#byTopic, topic, entry, false);
+    for (const topic of this.#topics.get(entry) ?? [])
+      setMembership(this.#byTopic, topic, entry, false);
     this.#topics.delete(entry);
   }
 

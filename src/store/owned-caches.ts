@@ -22,13 +22,13 @@ import {
   visitsOf,
 } from "../core/generation.js";
 import { later } from "../core/later.js";
-import { isSameList, servicesOf } from "../core/recipe.js";
+import { isSameList, servicesOf } from "../core/same-services.js";
 import type { ProviderSlot } from "../hooks/provider.js";
 import { willBeRetried } from "../host/suspense.js";
 import { afterReset, replaceCache, resetProvider } from "./reset.js";
 
 /** A cache, and who may use it. */
-interface Seat extends StoreState {
+interface OwnedCache extends StoreState {
   /** The props that its borrowed services are built from. This is absent while it is unclaimed. */
   borrowed?: readonly unknown[];
   /** The visits of the providers above the one that claimed it. It ends with any of them. */
@@ -44,17 +44,17 @@ export class OwnedCaches implements Owner, StoreState {
   hasChanged?: true;
   onCache?(cache: Cache): void;
   readonly #own: Generation;
-  readonly #live = new Set<Seat>();
+  readonly #live = new Set<OwnedCache>();
   /**
    * The providers that a reset must reach: mounted, hidden, or unmounted with unfinished writes.
    */
   readonly #providers = new Set<ProviderSlot>();
   /** The cache that the next provider gets, if `#mayUse` allows. */
-  #newest: Seat;
+  #newest: OwnedCache;
   /** The cache of the provider that committed last. */
-  #committed: Seat | undefined;
+  #committed: OwnedCache | undefined;
   /** The cache of a provider that is rendering at this moment. */
-  #rendering: Seat | undefined;
+  #rendering: OwnedCache | undefined;
   /** Stops watching for the newest cache's user to leave, while that cache has no provider. */
   #stopWaiting: (() => void) | undefined;
 
@@ -94,7 +94,7 @@ export class OwnedCaches implements Owner, StoreState {
 
   /** For `dispose`: a later provider must not see what the mounted providers still show. */
   closeToNewcomers(): void {
-    for (const seat of this.#live) seat.isClosedToNewcomers ||= seat.mounted.size > 0;
+    for (const owned of this.#live) owned.isClosedToNewcomers ||= owned.mounted.size > 0;
   }
 
   /** Gives a rendering provider its cache: the newest one if it may use that, or else a new one. */
@@ -113,21 +113,21 @@ export class OwnedCaches implements Owner, StoreState {
           : env.user === user || env.user === null;
       this.#newest = this.#create({ user, identity: stays && !hasLeft ? env.identity : {} });
     }
-    const seat = (this.#rendering = this.#newest);
+    const owned = (this.#rendering = this.#newest);
     later(() => (this.#rendering = undefined));
-    seat.borrowed = borrowed;
-    seat.claimedBy = generation;
-    seat.outerVisits = visitsOf(generation.parent);
-    seat.cache.enter("rendered");
-    this.#live.add(seat);
-    if (!seat.mounted.size) this.#lend(seat, generation);
-    this.onCache?.(seat.cache);
-    generation.watchers.push((phase) => this.#follow(seat, generation, phase));
-    return seat;
+    owned.borrowed = borrowed;
+    owned.claimedBy = generation;
+    owned.outerVisits = visitsOf(generation.parent);
+    owned.cache.enter("rendered");
+    this.#live.add(owned);
+    if (!owned.mounted.size) this.#lend(owned, generation);
+    this.onCache?.(owned.cache);
+    generation.watchers.push((phase) => this.#follow(owned, generation, phase));
+    return owned;
   }
 
-  #mayUse(seat: Seat, wanted: readonly unknown[], user: Generation["user"]): boolean {
-    const { cache, borrowed, isClosedToNewcomers, mounted } = seat;
+  #mayUse(owned: OwnedCache, wanted: readonly unknown[], user: Generation["user"]): boolean {
+    const { cache, borrowed, isClosedToNewcomers, mounted } = owned;
     if (!borrowed) return cache.env.user === undefined || cache.env.user === user;
     if (cache.env.user !== user || !isSameList(borrowed, wanted)) return false;
     // The same props may build another user's services, so a cache that has been mounted on borrowed
@@ -140,46 +140,46 @@ export class OwnedCaches implements Owner, StoreState {
   }
 
   /** Keeps a cache in step with the phase of a generation that has claimed it. */
-  #follow(seat: Seat, generation: Generation, phase: GenerationPhase): void {
-    const { mounted } = seat;
+  #follow(owned: OwnedCache, generation: Generation, phase: GenerationPhase): void {
+    const { mounted } = owned;
     if (phase === "ended") mounted.delete(generation);
     else {
       this.#moveListeners();
       this.#providers.add(generation.provider as ProviderSlot);
-      this.#committed = seat;
-      this.#live.add(seat);
-      seat.cache.enter(phase);
-      seat.cache.env.phase = phase;
+      this.#committed = owned;
+      this.#live.add(owned);
+      owned.cache.enter(phase);
+      owned.cache.env.phase = phase;
     }
     if (phase === "mounted") {
       mounted.add(generation);
-      seat.isClosedToNewcomers ||= !!seat.borrowed?.length;
+      owned.isClosedToNewcomers ||= !!owned.borrowed?.length;
       // Discard an unclaimed cache, because its payload was meant for the user who has just
       // mounted.
-      if (!this.#newest.borrowed) this.#newest = seat;
+      if (!this.#newest.borrowed) this.#newest = owned;
       this.#endPassedOver();
     }
     const [remaining] = mounted;
-    if (remaining) this.#lend(seat, remaining);
-    else if (phase === "ended") this.#vacate(seat, generation);
+    if (remaining) this.#lend(owned, remaining);
+    else if (phase === "ended") this.#vacate(owned, generation);
   }
 
   /** Ends each cache that waited for a provider and will now get none, or `keepAlive` would run on in it. */
   #endPassedOver(): void {
-    for (const seat of this.#live) {
-      const { claimedBy, mounted, cache } = seat;
-      if (seat === this.#newest || mounted.size || (claimedBy && claimedBy.phase !== "ended"))
+    for (const owned of this.#live) {
+      const { claimedBy, mounted, cache } = owned;
+      if (owned === this.#newest || mounted.size || (claimedBy && claimedBy.phase !== "ended"))
         continue;
       cache.enter("ended");
-      this.#live.delete(seat);
+      this.#live.delete(owned);
     }
   }
 
   /**
    * The cache's last provider has gone. Ends the cache, or leaves it to wait for the next provider.
    */
-  #vacate(seat: Seat, generation: Generation): void {
-    const { env } = seat.cache;
+  #vacate(owned: OwnedCache, generation: Generation): void {
+    const { env } = owned.cache;
     const provider = generation.provider as ProviderSlot;
     const visits = visitsOf(generation, true);
     this.#moveListeners();
@@ -189,32 +189,32 @@ export class OwnedCaches implements Owner, StoreState {
     }
 
     const hasUserLeft =
-      [...visits, ...(seat.outerVisits ?? [])].some((visit) => visit.hasLeft) ||
+      [...visits, ...(owned.outerVisits ?? [])].some((visit) => visit.hasLeft) ||
       (provider.isUnmounted && provider.props.options.user != null);
     // The user of a provider that is hidden, or nested, may leave later.
-    if (seat === this.#newest && !hasUserLeft) {
+    if (owned === this.#newest && !hasUserLeft) {
       this.#stopWaiting?.();
       this.#stopWaiting = onLeave(visits, () => {
-        if (!seat.mounted.size) this.#vacate(seat, generation);
+        if (!owned.mounted.size) this.#vacate(owned, generation);
       });
     }
-    const isFree = !seat.borrowed?.length && seat === this.#newest && !hasUserLeft;
+    const isFree = !owned.borrowed?.length && owned === this.#newest && !hasUserLeft;
     // With no borrowed services, the cache waits for the next provider.
-    if (isFree && !seat.isClosedToNewcomers) {
-      for (const entry of seat.cache.kept) entry.unpin();
+    if (isFree && !owned.isClosedToNewcomers) {
+      for (const entry of owned.cache.kept) entry.unpin();
       return;
     }
-    seat.cache.enter("ended");
-    this.#live.delete(seat);
+    owned.cache.enter("ended");
+    this.#live.delete(owned);
     const other = [...this.#live].find(({ mounted }) => mounted.size);
     if (hasUserLeft) leave(env.visit);
-    if (hasUserLeft && seat === this.#newest)
+    if (hasUserLeft && owned === this.#newest)
       this.#newest = other ?? this.#create({ identity: {} });
     // After `dispose`, a store that borrowed nothing is as good as new.
     else if (isFree && !other) this.#newest = this.#create({ identity: env.identity });
     // With no provider left, the store's own functions go on using the ended cache.
-    if (this.#committed === seat)
-      this.#committed = other ?? (seat === this.#newest ? seat : undefined);
+    if (this.#committed === owned)
+      this.#committed = other ?? (owned === this.#newest ? owned : undefined);
   }
 
   /**
@@ -232,18 +232,18 @@ export class OwnedCaches implements Owner, StoreState {
   }
 
   resetAll(): void {
-    const seats = new Set([this.inForce as Seat, this.#newest, ...this.#live]);
+    const affected = new Set([this.inForce as OwnedCache, this.#newest, ...this.#live]);
     const generations: Generation[] = [];
     for (const { task, isUnmounted } of this.#providers) {
       const { generation, store } = task.view as WithStore;
       if (isUnmounted) leave(generation.visit);
       // A provider may have moved on to another store.
       else if (store?.cache.owner === this) {
-        seats.add(store as Seat);
+        affected.add(store as OwnedCache);
         generations.push(generation);
       }
     }
-    for (const seat of seats) replaceCache(seat, afterReset(seat.cache.env));
+    for (const owned of affected) replaceCache(owned, afterReset(owned.cache.env));
     for (const generation of generations) resetProvider(generation);
   }
 
@@ -251,29 +251,32 @@ export class OwnedCaches implements Owner, StoreState {
    * Resets for a handle from `useAtomStore`. A handle whose user has left must not sign the next
    * user out.
    */
-  #resetFrom(seat: Seat): void {
-    const { claimedBy } = seat;
+  #resetFrom(owned: OwnedCache): void {
+    const { claimedBy } = owned;
     if (visitsOf(claimedBy, true).some((visit) => visit.hasLeft)) return;
     const present = (claimedBy?.provider as ProviderSlot | undefined)?.task.view as WithStore;
     this.resetAll();
     // A handle from before new services, or a sign-in, must go on reaching plain atoms.
-    if (present?.store?.cache.owner === this && present.store !== seat)
-      replaceCache(seat, present.store.cache.env);
+    if (present?.store?.cache.owner === this && present.store !== owned)
+      replaceCache(owned, present.store.cache.env);
   }
 
   /** Lends a cache the services, the provider and the user of a generation. */
-  #lend({ cache }: Seat, { services, provider, parent, user = this.#own.user }: Generation): void {
+  #lend(
+    { cache }: OwnedCache,
+    { services, provider, parent, user = this.#own.user }: Generation,
+  ): void {
     cache.env = { ...cache.env, services: this.#own.services ?? services, provider, parent, user };
   }
 
-  #create(changes: Partial<Generation>): Seat {
+  #create(changes: Partial<Generation>): OwnedCache {
     const env: Generation = { ...this.#own, visit: createVisit(), phase: "rendered", ...changes };
-    const seat: Seat = {
+    const owned: OwnedCache = {
       cache: new Cache(env, this),
       mounted: new Set(),
-      resetAll: () => this.#resetFrom(seat),
+      resetAll: () => this.#resetFrom(owned),
     };
-    this.#live.add(seat);
-    return seat;
+    this.#live.add(owned);
+    return owned;
   }
 }

@@ -21,7 +21,7 @@ export const edited = ({ overlay, cached }: ValueEntry, edit: Edit, isWhole?: bo
  * A run that has ended is left open, because its scope may hold the subscription that feeds the
  * atom.
  */
-export const supersedeRun = (entry: QueryEntry): boolean => {
+const supersedeRun = (entry: QueryEntry): boolean => {
   if (!entry.isRunning && !isLoading(entry.state)) return false;
   entry.run?.stop();
   return !!entry.node?.followWithoutRun?.();

@@ -1,5 +1,5 @@
 /** Puts an item in its key's set or takes it out. An empty set is removed. */
-export const file = <Key, Item>(
+export const setMembership = <Key, Item>(
   sets: Map<Key, Set<Item>>,
   key: Key,
   item: Item,

@@ -4,7 +4,7 @@ import { holdsValue, isQuery, unwrap } from "../cache/kinds.js";
 import type { QueryEntry } from "../cache/query-entry.js";
 import { expireAfter } from "../cache/time.js";
 import type { Edit } from "../cache/value-entry.js";
-import { editFor, membersOf, noteChange, restartOnce, type Updater } from "./changes.js";
+import { editFor, entriesToUpdate, noteChange, restartOnce, type Updater } from "./changes.js";
 import { edited, set } from "./set.js";
 
 /** A feed of updates that is silent for this long has paused. */
@@ -66,7 +66,7 @@ const prepare = (entry: Entry, edit: Edit): (() => void) => {
 /** Changes values, and nothing else about them: not their age, their failure or their need to load. */
 export const update = (cache: Cache, target: Target, updater: Updater): void =>
   batch(() => {
-    const changes = membersOf(cache, target).map((entry) =>
+    const changes = entriesToUpdate(cache, target).map((entry) =>
       prepare(entry, editFor(target, updater, entry)),
     );
     if (typeof target === "function") noteChange(cache, target);

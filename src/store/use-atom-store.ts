@@ -60,9 +60,9 @@ const provisionalHandle = (page: StoreState): Held => {
  */
 export const useAtomStore = (): Store => {
   const { store } = useStore();
-  const isInDoubt = useMayBeOnServer() && isPage(store);
+  const isProvisional = useMayBeOnServer() && isPage(store);
   const { handle, commit } = useMemo(
-    () => (isInDoubt ? provisionalHandle(store) : handleOf(store)),
+    () => (isProvisional ? provisionalHandle(store) : handleOf(store)),
     [store],
   );
   useCommit(() => commit?.());

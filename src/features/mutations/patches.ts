@@ -15,13 +15,13 @@ import {
   asTarget,
   editFor,
   entriesOf,
+  entriesToUpdate,
   invalidate,
-  membersOf,
   noteChange,
   restartOnce,
   type Updater,
 } from "../../store/changes.js";
-import { file } from "../../store/sets.js";
+import { setMembership } from "../../store/sets.js";
 import type { Atom, UpdateAtoms } from "../../types/atoms.js";
 import { PatchLog } from "./patch-log.js";
 
@@ -149,7 +149,7 @@ export class CallPatches {
     }
     pendingIn(cache).calls.delete(this);
     for (const { target } of this.#patches.splice(0))
-      file(pendingIn(cache).byTarget, target, this, false);
+      setMembership(pendingIn(cache).byTarget, target, this, false);
     for (const entry of entries) {
       entry.read();
       const log = logOf(entry);
@@ -186,7 +186,7 @@ export class CallPatches {
 
   #update(target: Target, updater: Updater): void {
     const patch = { call: this, target, updater };
-    for (const entry of membersOf(this.#cache, target)) {
+    for (const entry of entriesToUpdate(this.#cache, target)) {
       entry.read();
       if (!holdsValue(entry)) {
         const edits = (entry as DerivedEntry).editsThrough(editFor(target, updater, entry));
@@ -197,7 +197,7 @@ export class CallPatches {
       }
     }
     this.#patches.push(patch);
-    file(pendingIn(this.#cache).byTarget, target, this, true);
+    setMembership(pendingIn(this.#cache).byTarget, target, this, true);
     this.#targets.push(target);
   }
 

@@ -20,7 +20,7 @@ function jsonOrToJson(this: Record<string, unknown>, name: string, converted: un
 }
 
 /** One store's view of one name in storage. Nothing here throws. */
-export class Item {
+export class StorageItem {
   readonly #options: AnyOptions;
   /** The text that it last read or wrote. After a failed write, the store's value is newer. */
   text: string | null = null;

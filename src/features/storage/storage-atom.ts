@@ -12,7 +12,7 @@ import type { OwnedCaches } from "../../store/owned-caches.js";
 import { resetWatchers } from "../../store/reset-watchers.js";
 import type { WritableAtom } from "../../types/atoms.js";
 import type { StorageAtomOptions } from "../../types/reads.js";
-import { type AnyOptions, Item, nameFor } from "./item.js";
+import { type AnyOptions, nameFor, StorageItem } from "./item.js";
 
 interface Declared {
   readonly storageKey: string;
@@ -35,7 +35,7 @@ const hasStorage = (cache: Cache): boolean => cache.isLongLived && !cache.isSnap
 const removeValuesOf = (cache: Cache, user: UserId): void => {
   const inMemory = [...declared.refs.keys()].flatMap((key) => declared.get(key) ?? []);
   for (const { storageKey, storageOptions } of [...inMemory, ...seenInStorage.values()]) {
-    const item = new Item(nameFor(storageKey, storageOptions, user), storageOptions);
+    const item = new StorageItem(nameFor(storageKey, storageOptions, user), storageOptions);
     // Storage that is blocked holds nothing, and has been reported if it was ever used.
     if (hasStorage(cache) && !storageOptions.acrossUsers) item.save(undefined, () => {});
   }
@@ -43,7 +43,7 @@ const removeValuesOf = (cache: Cache, user: UserId): void => {
 
 /** The cell holds the storage item, so that the text last seen lasts as long as the value. */
 interface StoredCell extends Cell {
-  item: Item;
+  item: StorageItem;
 }
 
 /** A plain atom that saves what is written to it, and takes whatever others save. */
@@ -110,7 +110,7 @@ class StoredEntry extends PlainEntry {
     const name = nameFor(storageKey, storageOptions, cache.env.user);
     // A store from `createStore` may be read before its provider says who the user is.
     if (name !== cell.item.name) {
-      cell.item = new Item(name, storageOptions);
+      cell.item = new StorageItem(name, storageOptions);
       this.setCell(succeeded(initial));
     }
     const found = hasStorage(cache) && cell.item.fetchIfChanged(initial, cache.env.report);
@@ -162,7 +162,7 @@ export const storageAtom = <A>(
               state: succeeded(initial),
               listeners: new Set(),
               entryCount: 0,
-              item: new Item(name, storageOptions),
+              item: new StorageItem(name, storageOptions),
             };
       return new StoredEntry(this, cache, initial, cell);
     },

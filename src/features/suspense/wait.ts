@@ -66,7 +66,7 @@ export const startWait = (entry: Entry<Outcome>, generation: Generation): Wait =
       forgetSuspensions(entry);
       clearInterval(heartbeat);
       stopListening();
-      (entry as QueryEntry).expected--;
+      (entry as QueryEntry).expectedReaders--;
       if (!entry.readerCount) reportUndelivered(entry.value);
       wake();
     },
@@ -117,7 +117,7 @@ export const startWait = (entry: Entry<Outcome>, generation: Generation): Wait =
   });
   const heartbeat = isOnServer ? undefined : inBackground(setInterval(beat, HEARTBEAT_MS));
   const stopListening = changeInRender(() => entry.listen(check));
-  (entry as QueryEntry).expected++;
+  (entry as QueryEntry).expectedReaders++;
   waits.set(entry, wait);
   return wait;
 };

@@ -5,7 +5,7 @@ import type { Success } from "../core/state.js";
 import type { PlainEntry } from "../graph/plain.js";
 
 /** The plain and effect atoms that an entry is known to be made from, at any depth. */
-export const sourcesOf = (entry: Entry): ValueEntry[] =>
+export const upstreamValuesOf = (entry: Entry): ValueEntry[] =>
   entry.node?.upstream().filter(holdsValue) ?? [];
 
 export const isUnkeyedPlain = ({ atom }: Pick<Entry, "atom">): boolean =>
@@ -20,5 +20,5 @@ export const loadedState = (entry: Entry): Success<unknown> | undefined => {
 };
 
 /** Whether a plain atom differs from its first value now. */
-export const isSet = (entry: Entry): boolean =>
+export const differsFromInitial = (entry: Entry): boolean =>
   !Object.is(loadedState(entry)?.value, (entry as PlainEntry).initial);
