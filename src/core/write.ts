@@ -1,32 +1,24 @@
 import { repeatUrgently } from "../host/urgent.js";
 import { BusyTask } from "./busy-task.js";
 import { type Call, createCall } from "./call.js";
-import type { Generation } from "./generation.js";
 import type { Work } from "./runtime.js";
 import type { View } from "./slot.js";
 import { type AsyncState, PENDING } from "./state.js";
-import type { TaskProps } from "./task.js";
+import type { Task, TaskProps } from "./task.js";
 
 export interface WriteView extends View {
   /** Whether any call has no outcome yet. */
   readonly isBusy: boolean;
 }
 
-/** What a queued call waits for. */
+/**
+ * What a queued call waits for. The generations of one identity share it, because a write goes on
+ * after new services or a sign-in, and the next write must not overtake it.
+ */
 export interface Turns {
   /** The newest call's `done`, until that has resolved. */
   tail?: Promise<unknown> | undefined;
 }
-
-/**
- * The turns of one hook or one `mutation`. They belong to the identity, because a write goes on after
- * new services or a sign-in, and the next write must not overtake it.
- */
-export const turnsOf = ({ identity }: Generation, writer: object): Turns => {
-  const turns = ((identity as { turns?: WeakMap<object, Turns> }).turns ??= new WeakMap());
-  if (!turns.has(writer)) turns.set(writer, {});
-  return turns.get(writer) as Turns;
-};
 
 /** Calls that take turns with each other: one hook's, or every component's of one `mutation`. */
 export interface Queue {
@@ -37,11 +29,17 @@ export interface Queue {
   readonly createCall?: typeof createCall;
 }
 
+type WriteSlot = { readonly task?: Pick<Task, "env"> & Queue };
+
 /** A task whose runs are writes, which finish whatever happens to the component. */
 export class WriteTask<V extends WriteView, Props extends TaskProps> extends BusyTask<V, Props> {
   /** This task's calls that have no outcome yet, oldest first. */
   readonly calls = new Set<Call>();
-  readonly turns = turnsOf(this.env, this.slot);
+  /** While a task is being made, its slot still holds the task before it. */
+  readonly turns: Turns =
+    (this.slot as WriteSlot).task?.env.identity === this.env.identity
+      ? (this.slot as WriteSlot as Required<WriteSlot>).task.turns
+      : {};
 
   /**
    * `onChange` hears of the call twice: with `PENDING` as it is accepted, and with its outcome. It

@@ -7,7 +7,7 @@ import { inDevelopment } from "../../core/development.js";
 import type { Runtime } from "../../core/runtime.js";
 import { type AnyState, PENDING } from "../../core/state.js";
 import { markDelivered } from "../../core/undelivered.js";
-import { type Queue, type Turns, turnsOf } from "../../core/write.js";
+import type { Queue, Turns } from "../../core/write.js";
 import type { Mutation, MutationCall, MutationDefinitionOptions } from "../../types/mutations.js";
 import type { ErrorOf, ValueOf } from "../../types/program.js";
 import { type MutationProps, type MutationTask, mutate } from "./mutate.js";
@@ -83,11 +83,17 @@ export const callListsIn = /* @__PURE__ */ perCache((): CallLists => {
   return { lists, onEnd: () => lists.forEach((list) => void enqueue(list)) };
 });
 
+const turnsOf = ({ env }: Cache, definition: MutationDefinition): Turns => {
+  const turns = ((env.identity as { turns?: WeakMap<object, Turns> }).turns ??= new WeakMap());
+  if (!turns.has(definition)) turns.set(definition, {});
+  return turns.get(definition) as Turns;
+};
+
 export const callListOf = (cache: Cache, definition: MutationDefinition): CallList => {
   const { lists, onList } = callListsIn(cache);
   let list = lists.get(definition);
   if (!list) {
-    lists.set(definition, (list = new CallList(definition.name, turnsOf(cache.env, definition))));
+    lists.set(definition, (list = new CallList(definition.name, turnsOf(cache, definition))));
     onList?.(list, definition);
   }
   return list;
