@@ -68,9 +68,6 @@ export const dropMembers =
     }
   };
 
-/** Changes nothing. It names a declaration that another cut counts on, and that must be known. */
-export const countOn: Edit = () => {};
-
 export const inTurn =
   (...edits: Edit[]): Edit =>
   (...given) => {

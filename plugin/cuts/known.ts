@@ -31,8 +31,6 @@ export const KNOWN: Readonly<Record<3 | 4, Readonly<Record<string, readonly stri
     "Inspectable.toJSON": ["611cab94", "77da9112", "9fda3c42"],
     "Inspectable.stringifyCircular": ["e6e9090d"],
     "Utils.SingleShotGen": ["a5db6268"],
-    "Utils.YieldWrap": ["fb35d554"],
-    "Utils.yieldWrapGet": ["95332a53"],
     "internal/effectable.EffectPrototype": ["bd646631"],
     "internal/effectable.StructuralPrototype": ["9b2c2807"],
     "internal/option.CommonProto": ["e679d5e1"],

@@ -1,8 +1,6 @@
 // Cuts to Effect 3 that hold only while an app keeps to Micro, Context, Option, Either and Function.
 import {
-  append,
   type Cuts,
-  countOn,
   dropMembers,
   type Edit,
   inTurn,
@@ -59,20 +57,13 @@ const stringifyUnredacted = replaceWith(`(obj, whitespace) => {
 /** No `gen` closes an iterator early or throws into it. */
 const keepOnlyNext = dropMembers("return", "throw", "Symbol.iterator");
 
-/** What a `gen` reads of a SingleShotGen and a YieldWrap. A generator would be five times as slow. */
-const iterateWithoutClasses = inTurn(
-  replaceAll(
-    /^\[Symbol\.iterator\]\(\)/,
-    `[Symbol.iterator]() {
-      let steps = 0;
-      return {
-        next: value => steps++
-          ? { value, done: true }
-          : { value: { [YieldWrapTypeId]: () => this }, done: false }
-      };
-    }`,
-  ),
-  append('import { YieldWrapTypeId } from "../Utils.js";'),
+/** What a `gen` reads of a SingleShotGen. A generator would be five times as slow. */
+const iterateWithoutClass = replaceAll(
+  /^\[Symbol\.iterator\]\(\)/,
+  `[Symbol.iterator]() {
+    let steps = 0;
+    return { next: value => ({ value: steps ? value : new YieldWrap(this), done: !!steps++ }) };
+  }`,
 );
 
 export const MICRO_ONLY: Cuts = {
@@ -86,12 +77,12 @@ export const MICRO_ONLY: Cuts = {
     ),
   },
   Inspectable: { toJSON: replaceAll(/^redact\(x\)$/, "x"), stringifyCircular: stringifyUnredacted },
-  Utils: { SingleShotGen: keepOnlyNext, YieldWrap: countOn, yieldWrapGet: countOn },
+  Utils: { SingleShotGen: keepOnlyNext },
   "internal/effectable": {
     effectVariance: dropMembers("_V"),
     EffectPrototype: inTurn(
       dropMembers("StreamTypeId", "SinkTypeId", "ChannelTypeId", ...EQUALITY),
-      iterateWithoutClasses,
+      iterateWithoutClass,
     ),
     StructuralPrototype: dropMembers(...EQUALITY),
   },
