@@ -47,9 +47,9 @@ export const ownPath = (path) => /(?:^|\/)(dist\/p?react\/.*)/.exec(path)?.[1];
 const textOf = (path) => readFileSync(join(root, path), "utf8");
 
 /** The modules that an export brings, and those `nearest` to it: its declaration and its imports. */
-const trace = async (name, entry) => {
+const trace = async (name, tree, entry) => {
   const { metafile } = await build({
-    stdin: { contents: `export { ${name} } from "./dist/react/${entry}.js"`, resolveDir: root },
+    stdin: { contents: `export { ${name} } from "./dist/${tree}/${entry}.js"`, resolveDir: root },
     absWorkingDir: root,
     bundle: true,
     format: "esm",
@@ -66,9 +66,9 @@ const trace = async (name, entry) => {
 };
 
 /** An export's own modules are next to its declaration, in both entries, and no other needs them. */
-const findOwnModules = async (names) => {
+const findOwnModules = async (names, tree) => {
   const traces = await Promise.all(
-    names.map((name) => Promise.all([trace(name, "index"), trace(name, "effect")])),
+    names.map((name) => Promise.all([trace(name, tree, "index"), trace(name, tree, "effect")])),
   );
   return traces.map((both, index) => {
     const others = traces.flatMap((other) => (other === both ? [] : other));
@@ -84,16 +84,21 @@ const findOwnModules = async (names) => {
   });
 };
 
-const OWN_MODULES = await findOwnModules([...HOOKS, "EffectRuntimeProvider"]);
+const EXPORTS = [...HOOKS, "EffectRuntimeProvider"];
+
+// Each tree is traced, as a module that only one export needs on React may serve all on Preact.
+const OWN_MODULES = [
+  ...(await findOwnModules(EXPORTS, "react")),
+  ...(await findOwnModules(EXPORTS, "preact")),
+];
 
 const partsOfModule = (path) => {
   const own = ownPath(path);
   const matching = (parts, text) => Object.keys(parts).filter((part) => parts[part].test(text));
   if (!own) return matching(PEERS_BY_PATH, path);
-  const inReact = own.replace("dist/preact", "dist/react");
   return [
     ...matching(OWN_BY_TEXT, textOf(own)),
-    ...OWN_MODULES.filter(([, modules]) => modules.includes(inReact)).map(([name]) => name),
+    ...OWN_MODULES.filter(([, modules]) => modules.includes(own)).map(([name]) => name),
   ];
 };
 
