@@ -9,7 +9,7 @@ import { install, pinned } from "./support/apps.js";
 import { attempt, root } from "./support/run.js";
 
 /** Gzip bytes that the fetch app may add to a page. */
-const LIMITS = { "--turbopack": 6200, "--webpack": 7300 };
+const LIMITS = { "--turbopack": 5600, "--webpack": 5350 };
 
 const app = join(inject("home"), "plugin-next");
 const next = join(app, "node_modules/next/dist/bin/next");
