@@ -1,5 +1,5 @@
 // The base of the store. An atom is a stateless `Definition`, and a `Cache` makes the atom's
-// `Entry` on first use.
+// `Entry` on first use. The three share a file, as their types name each other.
 import { inDevelopment } from "../core/development.js";
 import type { Generation, GenerationPhase } from "../core/generation.js";
 import { later } from "../core/later.js";

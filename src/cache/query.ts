@@ -28,7 +28,7 @@ export const membersBy = <Member extends object>(
 
 /** What a query is inside. */
 export interface QueryFamily {
-  (...args: never): Atom<unknown>;
+  (...args: unknown[]): Atom<unknown>;
   readonly shared: Shared;
   /**
    * `createQuery` itself. A wrapper calls it from here, so that wrapping an atom imports no query
@@ -44,11 +44,14 @@ export interface Member extends QueryDefinition {
 }
 
 /** What the members of one query share. */
-export type Shared = Pick<Member, "queryName" | "runtime" | "build" | "createEntry" | "hear"> & {
-  readonly options: QueryOptions<unknown, never>;
+export type Shared<Args extends unknown[] = never> = Pick<
+  Member,
+  "queryName" | "runtime" | "build" | "createEntry" | "hear"
+> & {
+  readonly options: QueryOptions<unknown, Args>;
 };
 
-export const createQuery = <Public>(shared: Shared): Public => {
+export const createQuery = <Public, Args extends unknown[]>(shared: Shared<Args>): Public => {
   const { queryName, options } = shared;
   inDevelopment(() => {
     if (typeof queryName !== "string" || !queryName) {
@@ -66,13 +69,13 @@ export const createQuery = <Public>(shared: Shared): Public => {
   };
   const memberFor = membersBy(keyOf, (given, json): Member => {
     // A copy, as the caller may change its objects, and the member must go on loading what its key says.
-    const args: unknown[] = json ? JSON.parse(json) : given;
+    const args: Args = json ? JSON.parse(json) : given;
     const { tags, serialize } = options;
     return {
       ...shared,
       kind: "effect",
       key: serialize === false ? undefined : [queryName, ...args],
-      tags: typeof tags === "function" ? tags(...(args as never)) : tags,
+      tags: typeof tags === "function" ? tags(...args) : tags,
       family,
       familyArgs: args,
       loadArgs: args,

@@ -146,7 +146,7 @@ export const createReads = (
       const start = `[${JSON.stringify((target as Partial<QueryFamily>).shared?.queryName)}`;
       for (const name of byName.keys())
         if (name.startsWith(start))
-          cache.entryOf(target(...(JSON.parse(name).slice(1) as never))).read();
+          cache.entryOf((target as QueryFamily)(...JSON.parse(name).slice(1))).read();
     },
   };
 };

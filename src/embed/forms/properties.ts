@@ -1,7 +1,5 @@
 // The properties that scripts, frameworks and form libraries look for on any control.
 
-type Members = Record<string, unknown>;
-
 const READ_ONLY = ["form", "labels", "validity", "validationMessage", "willValidate"] as const;
 
 const writeAttribute = (host: HTMLElement, name: string, value: unknown): void => {
@@ -16,7 +14,7 @@ const define = (
   get: () => unknown,
   set: (value: unknown) => void,
 ): void => {
-  const early = (host as unknown as Members)[name];
+  const early: unknown = Reflect.get(host, name);
   Object.defineProperty(host, name, { get, set, configurable: true });
   if (early !== undefined) set(early);
 };
@@ -98,12 +96,12 @@ export const exposeControl = (
       (value) => writeAttribute(host, name, value),
     );
   }
-  const methods: Members = {
+  const methods: Record<string, unknown> = {
     checkValidity: () => internals.checkValidity(),
     reportValidity: () => internals.reportValidity(),
     setCustomValidity,
   };
   for (const name in methods) {
-    if (isFree(host, name)) (host as unknown as Members)[name] = methods[name];
+    if (isFree(host, name)) Object.assign(host, { [name]: methods[name] });
   }
 };
