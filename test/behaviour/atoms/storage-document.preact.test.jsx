@@ -1,13 +1,16 @@
-// It replaces the whole page, so it has a file of its own.
 import { render } from "preact";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test } from "vitest";
 import { storageAtom, useAtomValue } from "#hooks";
 import { flush, setup } from "../../support/harness.jsx";
 
-// The oldest Preact takes only an element.
-const root = setup.ui === "preact-oldest" ? document.documentElement : document;
-
 test("a second render into the document is no hydration, so it shows the stored value", async () => {
+  // Test files share the global document. Preact 10 takes no other, so it gets the root element.
+  const page = document.implementation.createHTMLDocument();
+  const root = setup.ui === "preact-11" ? page : page.documentElement;
+  onTestFinished(() => {
+    render(null, root);
+    localStorage.clear();
+  });
   localStorage.setItem("theme", '"dark"');
   const theme = storageAtom("theme", "light");
   const seen = [];
@@ -24,5 +27,5 @@ test("a second render into the document is no hydration, so it shows the stored 
     root,
   );
   await flush();
-  expect([seen, document.body.textContent]).toEqual([["dark"], "dark"]);
+  expect([seen, page.querySelector("p").textContent]).toEqual([["dark"], "dark"]);
 });
