@@ -8,10 +8,13 @@ import { promisify } from "node:util";
 import { build } from "esbuild";
 import { shortenInternalNames } from "./build/internal-names.mjs";
 
+// `--no-types` rewrites only the JavaScript, which is all that a bundle or a browser needs.
+const withTypes = !process.argv.includes("--no-types");
+
 const typescript = createRequire(import.meta.url).resolve("typescript/package.json");
 const tsc = join(dirname(typescript), "bin/tsc");
 
-const checkAndDeclare = async (stage, outDir, types) => {
+const writeConfig = (stage, outDir, types) => {
   const config = {
     extends: "../../tsconfig.json",
     include: ["."],
@@ -24,12 +27,14 @@ const checkAndDeclare = async (stage, outDir, types) => {
       outDir: join("../..", outDir),
     },
   };
-  await writeFile(join(stage, "tsconfig.json"), JSON.stringify(config));
-  await promisify(execFile)(process.execPath, [tsc, "-p", stage]).catch((error) => {
+  return writeFile(join(stage, "tsconfig.json"), JSON.stringify(config));
+};
+
+const checkAndDeclare = (stage) =>
+  promisify(execFile)(process.execPath, [tsc, "-p", stage]).catch((error) => {
     console.error(error.stdout || error);
     process.exitCode = 1;
   });
-};
 
 // File by file, which keeps "use client". The neutral platform leaves NODE_ENV to the app's bundler.
 const transpile = async (stage, outdir, options) => {
@@ -49,9 +54,11 @@ const transpile = async (stage, outdir, options) => {
 const buildTree = async (name, layers, { types = [], ...options }) => {
   const stage = join(".build", name);
   const out = join("dist", name);
-  await Promise.all([stage, out].map((dir) => rm(dir, { recursive: true, force: true })));
+  for (const dir of withTypes ? [stage, out] : [stage])
+    await rm(dir, { recursive: true, force: true });
   for (const layer of layers) await cp(layer, stage, { recursive: true });
-  await checkAndDeclare(stage, out, types);
+  await writeConfig(stage, out, types);
+  if (withTypes) await checkAndDeclare(stage);
   await transpile(stage, out, options);
 };
 

@@ -6,8 +6,8 @@ import * as Schema from "effect/Schema";
 import fc from "fast-check";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { atom, atomFamily, createStore, dehydrate, useOptimisticEffect } from "#hooks";
+import { sameContent } from "#library/core/same-content.js";
 import { Either, Fx } from "#programs";
-import { sameContent } from "../../dist/react/core/same-content.js";
 import { flush, mountHook } from "../support/harness.jsx";
 
 class Page extends Data.Class {}

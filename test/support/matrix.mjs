@@ -1,6 +1,7 @@
 // Each behaviour test is written once, and runs on the built library in each of these setups.
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { builtLibrary, sourceLibrary } from "./library.mjs";
 
 const root = fileURLToPath(new URL("../..", import.meta.url));
 
@@ -52,24 +53,23 @@ const installedVersions = ({ ui, effect }) => ({
   },
 });
 
-export const project = (setup) => {
+export const project = (setup, { onSource = false } = {}) => {
   const { ui, programs, effect, strict = false } = setup;
   const library = ui.startsWith("react") ? "react" : "preact";
   const major = effect.startsWith("effect-4") ? "effect-4" : "effect-3";
   const kind = programs === "micro" ? "micro" : major;
-  const dist = join(root, "dist", library);
   const modules = join(root, "node_modules");
 
   return {
-    plugins: [installedVersions(setup)],
+    plugins: [installedVersions(setup), (onSource ? sourceLibrary : builtLibrary)(library)],
     oxc: { jsx: { runtime: "automatic", importSource: library, development: false } },
     resolve: {
       alias: {
-        "#hooks": join(dist, programs === "micro" ? "index.js" : "effect.js"),
-        "#micro-entry": join(dist, "index.js"),
-        "#effect-entry": join(dist, "effect.js"),
-        "#embed-entry": join(dist, "embed.js"),
-        "#offline-entry": join(dist, "offline.js"),
+        "#hooks": programs === "micro" ? "#library/index.js" : "#library/effect.js",
+        "#micro-entry": "#library/index.js",
+        "#effect-entry": "#library/effect.js",
+        "#embed-entry": "#library/embed.js",
+        "#offline-entry": "#library/offline.js",
         "#ui": join(root, `test/support/${library}.js`),
         "#programs": join(root, `test/support/${kind}.js`),
         // Their ES builds, inlined below, so that they too get this project's React or Preact.

@@ -1,10 +1,7 @@
 // Components with no provider share one store for as long as the page lasts, and it remembers its
 // resets and invalidations. Tests share the library's modules, so this stands in for a reload.
-import { inject } from "vitest";
-
-const { library } = inject("setup");
-const { PAGE } = await import(`../../dist/${library}/hooks/context.js`);
-const { createRootGeneration } = await import(`../../dist/${library}/core/generation.js`);
+import { createRootGeneration } from "#library/core/generation.js";
+import { PAGE } from "#library/hooks/context.js";
 
 export const reloadPage = () => {
   // The build shortens these names.

@@ -1,12 +1,8 @@
 import { onTestFinished } from "vitest";
-import { setup } from "../../support/harness.jsx";
+import { inspect, mountInspector } from "#library/inspector.js";
 import { elapse } from "../atoms/helpers.jsx";
 
-const entries = {
-  react: () => import("../../../dist/react/inspector.js"),
-  preact: () => import("../../../dist/preact/inspector.js"),
-};
-export const { inspect, mountInspector } = await entries[setup.library]();
+export { inspect, mountInspector };
 
 /** Records events until the test ends. `of(label)` gives each one's reason, or else its type. */
 export const record = () => {

@@ -1,0 +1,10 @@
+/** The most gzip bytes that each of these whole apps may have, by its name in bundles.mjs. */
+export const LIMITS = {
+  "app-micro-micro-only": 4_840,
+  "app-cache-micro-only": 6_500,
+  "app-whole-micro-only": 14_450,
+  "app-whole-hydration-micro-only": 17_400,
+  "app-whole-offline-micro-only": 21_500,
+  "app-whole-atoms-micro-only": 16_505,
+  "app-widget-micro-only": 12_440,
+};
