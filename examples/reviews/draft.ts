@@ -28,3 +28,14 @@ export const typedInto = (form: Element | null | undefined): Partial<Draft> => {
     filled.map(([name, value]) => [name, name === "rating" ? +value : value]),
   );
 };
+
+const join = (saved: string, typed = "") =>
+  saved.endsWith(typed) ? saved : [saved, typed].filter(Boolean).join(" ");
+
+/** The server's HTML cannot show a saved draft, so what is typed into it goes after the saved text. */
+export const withTyped = (saved: SavedDraft, typed: Partial<Draft>): SavedDraft => ({
+  ...saved,
+  ...typed,
+  title: join(saved.title, typed.title),
+  body: join(saved.body, typed.body),
+});

@@ -81,6 +81,37 @@ describe.each(["React", "Preact"])("server rendering on %s", (name) => {
     expect(await form.getByLabel("2 of 5").isChecked()).toBe(true);
   });
 
+  test("adds a key that is typed before hydration to the saved draft", async () => {
+    const { page, hydrate } = await openUnhydrated((await serveOn(name)).url);
+    const { fields, form } = reviewsIn(page);
+    await page.evaluate(
+      (draft) => localStorage.setItem("review draft of kettle", JSON.stringify(draft)),
+      DRAFT,
+    );
+    await fields.body.press("S");
+    await hydrate();
+    await page.getByText("1 viewing now").waitFor();
+    await page.keyboard.type("o");
+    expect(await fields.body.inputValue()).toBe(`${DRAFT.body} So`);
+    expect(await fields.title.inputValue()).toBe(DRAFT.title);
+    expect(await form.getByLabel("1 of 5").isChecked()).toBe(true);
+  });
+
+  test.each(["title", "body", "search"])(
+    "leaves the caret where it was in the %s",
+    async (part) => {
+      const { page, hydrate } = await openUnhydrated((await serveOn(name)).url);
+      const { fields, search } = reviewsIn(page);
+      const field = fields[part] ?? search;
+      await field.pressSequentially("ld");
+      await field.press("ArrowLeft");
+      await hydrate();
+      await page.getByText("1 viewing now").waitFor();
+      await page.keyboard.type("i");
+      expect(await field.inputValue()).toBe("lid");
+    },
+  );
+
   test("stays on the page if a review is posted before hydration, and posts it after", async () => {
     const { url } = await serveOn(name);
     const { page, hydrate } = await openUnhydrated(url);

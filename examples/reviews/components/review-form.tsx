@@ -10,7 +10,7 @@ import {
 } from "effect-micro-hooks";
 import { useId, useLayoutEffect, useState } from "#ui";
 import { type Draft, isWriteIdTaken, newWriteId, type Review } from "../api.js";
-import { savedDraft, typedInto, withoutPosted } from "../draft.js";
+import { savedDraft, typedInto, withoutPosted, withTyped } from "../draft.js";
 import { postReview } from "../mutations.js";
 import { Problem } from "./problem.js";
 import { RATINGS } from "./stars.js";
@@ -25,12 +25,13 @@ export const ReviewForm = ({ productId, onPosted }: Props) => {
   const [draft, setDraft] = useAtom(savedDraft(productId));
 
   // On a server-rendered page, people may have typed before this script arrived. The first render
-  // reads the form, because Preact empties a textarea as it hydrates it.
+  // reads the form and gives each field its own text, because Preact sets a textarea's value as it
+  // hydrates it, and any other value would move the caret.
   const [typed] = useState(() => typedInto(globalThis.document?.getElementById(id)));
   // Until then the button is disabled, or the browser would submit the form and leave the page.
   const [isHydrated, setHydrated] = useState(false);
   useLayoutEffect(() => {
-    if (Object.keys(typed).length) setDraft((saved) => ({ ...saved, ...typed }));
+    if (Object.keys(typed).length) setDraft((saved) => withTyped(saved, typed));
     setHydrated(true);
   }, [typed, setDraft]);
 
@@ -61,7 +62,7 @@ export const ReviewForm = ({ productId, onPosted }: Props) => {
   });
   const text = (name: "title" | "body") => ({
     ...field(name),
-    value: draft[name],
+    value: (!isHydrated && typed[name]) || draft[name],
     onInput: (event: { currentTarget: { value: string } }) =>
       setDraft({ ...draft, [name]: event.currentTarget.value }),
   });
