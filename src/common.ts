@@ -19,6 +19,7 @@ export {
 export type { Emit } from "./core/stream.js";
 export { keepUnchanged } from "./features/keep-unchanged.js";
 export { useMutationCalls } from "./features/mutations/use-mutation-calls.js";
+export { setOnline, setVisible } from "./features/page-events.js";
 export { useInfiniteAtom } from "./features/pages/use-infinite-atom.js";
 export { storageAtom } from "./features/storage/storage-atom.js";
 export { useAtomSuspense } from "./features/suspense/use-atom-suspense.js";

@@ -11,7 +11,7 @@ const HOOK_VALUES = `
   useActionStateEffect useOptimisticEffect useEffectState useEffectReducer useEffectRuntime
   EffectRuntimeProvider handleSubmit fromAsyncIterable
   idle pending success failure isIdle isPending isSuccess isFailure match
-  atom effectAtom atomFamily refreshOnFocus refreshOnInterval refreshOnReconnect
+  atom effectAtom atomFamily refreshOnFocus refreshOnInterval refreshOnReconnect setVisible setOnline
   useAtom useAtomValue useAtomSet useAtomMount useAtomRefresh useAtomSuspense useAtomStore
   createStore dehydrate hydrate HydrationBoundary useAtomMutation infiniteAtom useInfiniteAtom
   streamAtom storageAtom keepUnchanged useIsLoading fetchJson
