@@ -7,26 +7,33 @@ export const unread = <A>(source: A): A =>
   ((source as Partial<Request> | null)?.clone?.() as A | undefined) ?? source;
 
 /**
- * A replacer that throws for an object whose content JSON cannot see, such as a FormData, a File or
- * a Set. `JSON.stringify` would write each as `{}`.
+ * A replacer that throws for an object whose content JSON cannot see, such as a FormData, a File, a
+ * Set or an Error. `JSON.stringify` would write each as `{}`, or an Error without its message.
  */
 const refuseOpaque = (key: string, value: { [Symbol.toStringTag]?: string } | null): unknown => {
-  const kind = value?.[Symbol.toStringTag];
-  if (!kind || Object.keys(value).length) return value;
+  const kind = {}.toString.call(value).slice(8, -1);
+  const isBuiltIn = value?.[Symbol.toStringTag] || kind === "RegExp";
+  if (kind !== "Error" && (!isBuiltIn || Object.keys(value as object).length)) return value;
   inDevelopment(() => {
     throw new TypeError(
-      `effect-micro-hooks: fetchJson's \`json\` has a ${kind}${key && ` at "${key}"`}, which JSON cannot hold. Convert it to plain data, or send a form or a file as \`body\`.`,
+      `effect-micro-hooks: fetchJson's \`json\` has ${kind === "Error" ? "an" : "a"} ${kind}${key && ` at "${key}"`}, which JSON cannot hold. Convert it to plain data, or send a form or a file as \`body\`.`,
     );
   });
   throw new TypeError(`${kind} is not JSON`);
 };
 
-/** The second argument of `fetch`, for one attempt. */
-export const initFor = (
-  input: FetchInput,
-  options: FetchJsonOptions | undefined,
-  signal: AbortSignal,
-): RequestInit => {
+/** What each iterator of headers gave, as it gives nothing to a second attempt. */
+const spentHeaders = /* @__PURE__ */ new WeakMap<object, HeadersInit>();
+
+const repeatable = (headers: HeadersInit | undefined): HeadersInit | undefined => {
+  const iterator = headers as HeadersInit & IterableIterator<[string, string]>;
+  if (typeof iterator?.next === "function")
+    spentHeaders.set(iterator, spentHeaders.get(iterator) ?? [...iterator]);
+  return spentHeaders.get(iterator) ?? headers;
+};
+
+/** The second argument of `fetch`, for one attempt, but for its signal. */
+export const initFor = (input: FetchInput, options: FetchJsonOptions | undefined): RequestInit => {
   // A string or a URL has none of these fields.
   const request = input as Partial<Request>;
   // `fetch` also reads inherited options, as all of a Request's are. A spread would drop them.
@@ -38,7 +45,7 @@ export const initFor = (
   init.referrer ??= request.referrer as string;
   init.referrerPolicy ??= request.referrerPolicy as ReferrerPolicy;
 
-  const headers = new Headers(init.headers ?? request.headers);
+  const headers = new Headers(repeatable(init.headers ?? request.headers));
   if (!headers.has("accept")) headers.set("accept", "application/json");
   // Where the options are a Request, `json` is its method of that name.
   if (init.json !== undefined && !init.clone) {
@@ -46,5 +53,5 @@ export const initFor = (
     init.body = JSON.stringify(init.json, refuseOpaque);
     if (!headers.has("content-type")) headers.set("content-type", "application/json");
   }
-  return { ...init, headers, signal };
+  return { ...init, headers };
 };

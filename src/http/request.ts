@@ -1,53 +1,25 @@
 import { inDevelopment } from "../core/development.js";
-import { type AsyncState, failure, idle, success } from "../core/state.js";
+import { failure, IDLE } from "../core/state.js";
+import { decode, type Fail, type Result } from "./decode.js";
 import { initFor, unread } from "./init.js";
 import { delayAfter, isTransient } from "./transient.js";
-import type { FetchError, FetchInput, FetchJsonOptions, Issue } from "./types.js";
-
-type Result = AsyncState<unknown, FetchError>;
-
-type Fail = <Tag extends FetchError["_tag"]>(
-  _tag: Tag,
-  reason: string,
-  fields?: Omit<Extract<FetchError, { _tag: Tag }>, "_tag" | "name" | "message" | "method" | "url">,
-) => Result;
+import type { FetchError, FetchInput, FetchJsonOptions } from "./types.js";
 
 /** `setTimeout` fires at once for a delay that is this long. */
 const ENDLESS = 2 ** 31;
 
-/** As in "rows.0.id: Expected a string". */
-const describe = ({ message, path }: Issue): string =>
-  path?.length
-    ? `${path.map((step) => String(typeof step === "object" ? step.key : step)).join(".")}: ${message}`
-    : message;
+/** Each stream or generator that has been sent as a body, with its request's result. */
+const spentBodies = /* @__PURE__ */ new WeakMap<object, Result>();
 
-const decode = async (
-  { ok, status, headers }: Response,
-  text: string,
-  schema: FetchJsonOptions["schema"],
-  fail: Fail,
-): Promise<Result> => {
-  let body: unknown;
-  let issues: readonly Issue[] | undefined;
-  try {
-    // Trimming also drops a byte order mark.
-    if (text.trim()) body = JSON.parse(text.trim());
-  } catch {
-    body = text;
-    issues = [{ message: "The reply is not JSON." }];
-  }
-  if (!ok) return fail("StatusError", `HTTP ${status}`, { status, headers, body });
-  const result = issues
-    ? { issues }
-    : ((await schema?.["~standard"].validate(body)) ?? { value: body });
-  return result.issues
-    ? fail("DecodeError", result.issues.slice(0, 1).map(describe).join(), { issues: result.issues })
-    : success(result.value);
-};
+const isReadOnce = (body: Partial<ReadableStream & AsyncIterable<unknown>> | undefined): unknown =>
+  body?.getReader ?? body?.[Symbol.asyncIterator];
+
+/** Next.js steers a render by errors that have a `digest`, as when `fetch` makes a route dynamic. */
+export const digestOf = (thrown: unknown): unknown => (thrown as { digest?: unknown })?.digest;
 
 /**
- * Sends a request, and again as `retry` allows. It gives `idle` if it is aborted, and rejects only
- * for a fault of the caller's, such as a malformed URL or a schema that throws.
+ * Sends a request, and again as `retry` allows. It gives `idle` if it is aborted. It rejects for a
+ * fault of the caller's, such as a malformed URL or a schema that throws, and for Next.js's signals.
  */
 export const requestJson = async (
   interruption: AbortSignal,
@@ -72,29 +44,34 @@ export const requestJson = async (
   });
   const isStopped = (): boolean | undefined => interruption.aborted || callers?.aborted;
 
-  /** Gives `work` a signal that aborts after `limit` milliseconds, or when the request is stopped. */
-  const within = async <A>(
+  /**
+   * Waits for `work`, but gives `undefined` after `limit` milliseconds, or once the request is
+   * stopped. The signal aborts then. With no work, it only waits.
+   */
+  const within = (
     limit: number,
-    work: (signal: AbortSignal) => Promise<A>,
-  ): Promise<A> => {
+    work?: (signal: AbortSignal) => Promise<Result>,
+  ): Promise<Result | undefined> => {
     // Not `AbortSignal.any`, which Safari lacks before 17.4 and React Native altogether.
     const controller = new AbortController();
     const abort = (): void => controller.abort();
     const timer = limit < ENDLESS ? setTimeout(abort, limit) : undefined;
-    interruption.addEventListener("abort", abort);
-    callers?.addEventListener("abort", abort);
-    if (isStopped()) abort();
-    try {
-      return await work(controller.signal);
-    } finally {
+    return new Promise<Result | undefined>((resolve, reject) => {
+      controller.signal.addEventListener("abort", () => resolve(undefined));
+      interruption.addEventListener("abort", abort);
+      callers?.addEventListener("abort", abort);
+      if (isStopped()) abort();
+      else work?.(controller.signal).then(resolve, reject);
+    }).finally(() => {
       clearTimeout(timer);
       interruption.removeEventListener("abort", abort);
       callers?.removeEventListener("abort", abort);
-    }
+    });
   };
 
-  const attempt = async (signal: AbortSignal): Promise<Result> => {
-    const init = initFor(input, options, signal);
+  for (let retries = 0; ; retries++) {
+    const init = initFor(input, options);
+    const body = init.body as object;
     const url = request.url ?? `${input}`;
     const method = (init.method ?? request.method ?? "GET").toUpperCase();
     // Messages reach logs, and a query string may hold a secret. So may the message of a `cause`.
@@ -107,39 +84,47 @@ export const requestJson = async (
         ) as FetchError,
       );
 
-    // `fetch` rejects alike for bad arguments and for a bad network, but `Request` throws only for
-    // the first. `fetch` is called anyway, as a test's stand-in may take a relative URL in Node.
-    let isMalformed: boolean | undefined;
-    try {
-      new Request(unread(input), init);
-    } catch {
-      isMalformed = true;
-    }
-    try {
-      const response = await fetch(unread(input), init);
-      // Not awaited, so that what a schema throws is not taken for a network error.
-      return decode(response, await response.text(), schema, fail);
-    } catch (cause) {
-      if (isStopped() && callers?.reason?.name !== "TimeoutError") return idle();
-      if (signal.aborted) return fail("TimeoutError", "Timeout");
-      if (isMalformed) throw cause;
-      return fail("NetworkError", "No reply", { cause });
-    }
-  };
+    const attempt = async (signal: AbortSignal): Promise<Result> => {
+      // `fetch` rejects alike for bad arguments and for a bad network, but `Request` throws only for
+      // the first. `fetch` is called anyway, as a test's stand-in may take a relative URL in Node.
+      let isMalformed: boolean | undefined;
+      init.signal = signal;
+      try {
+        new Request(unread(input), init);
+      } catch {
+        isMalformed = true;
+      }
+      try {
+        const response = await fetch(unread(input), init);
+        // Not awaited, so that what a schema throws is not taken for a network error.
+        return decode(response, await response.text(), schema, fail);
+      } catch (cause) {
+        if (isMalformed || digestOf(cause)) throw cause;
+        return fail("NetworkError", "No reply", { cause });
+      }
+    };
 
-  for (let retries = 0; ; retries++) {
-    const result = await within(timeout ?? ENDLESS, attempt);
+    // A spent generator would go out as an empty body, and a spent stream would hide the failure.
+    const earlier = spentBodies.get(body);
+    if (earlier?._tag === "failure") return earlier;
+    if (earlier) throw new TypeError("The body has been sent. Make a new one");
+    const result =
+      (await within(timeout ?? ENDLESS, attempt)) ??
+      (isStopped() && callers?.reason?.name !== "TimeoutError"
+        ? IDLE
+        : fail("TimeoutError", "Timeout"));
+    if (isReadOnce(body)) spentBodies.set(body, result);
+
     if (
       result._tag !== "failure" ||
       !(retries < retry) ||
       !isTransient(result.error) ||
-      isStopped()
+      isStopped() ||
+      // Where the options are a Request, each attempt has taken a copy of its body.
+      spentBodies.has(options?.body as object)
     )
       return result;
     // If the request is stopped during the wait, the next attempt sends nothing and says why.
-    await within(
-      delayAfter(result.error, retries),
-      (signal) => new Promise((resume) => signal.addEventListener("abort", resume)),
-    );
+    await within(delayAfter(result.error, retries));
   }
 };

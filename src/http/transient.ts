@@ -16,11 +16,11 @@ export const isTransient = (error: unknown): boolean =>
  * doubles with each retry, so that clients who failed together do not return together.
  */
 export const delayAfter = (error: unknown, retries: number): number => {
-  const headers = (error as Fields)?.headers;
-  const after = headers?.get?.("retry-after") as string;
+  const header = (name: string): string => (error as Fields)?.headers?.get?.(name) ?? "";
+  // A date in the asctime form ends with its year and is in UTC, but would be read as local time.
+  const timeIn = (name: string): number => Date.parse(header(name).replace(/ \d{4}$/, "$& GMT"));
   // The header holds seconds, or a date. A date is by the server's clock, where we can read that.
   const asked =
-    +after * 1000 ||
-    Date.parse(after) - (Date.parse(headers?.get?.("date") as string) || Date.now());
+    +header("retry-after") * 1000 || timeIn("retry-after") - (timeIn("date") || Date.now());
   return Math.max(asked || 0, 0) + 250 * 2 ** Math.min(retries, 6) * (1 + Math.random());
 };

@@ -55,11 +55,12 @@ export interface FetchJsonOptions<A = unknown> extends RequestInit {
   readonly schema?: StandardSchema<A> | undefined;
   /** The request's body, sent as JSON. The method is then POST by default. */
   readonly json?: unknown;
-  /** The milliseconds allowed for each attempt's whole reply. By default there is no limit. */
+  /** The milliseconds allowed for each attempt, with its reply and `schema`. By default there is no limit. */
   readonly timeout?: number | null | undefined;
   /**
    * How many more times to try after a `NetworkError`, a `TimeoutError`, or status 408, 429, 502,
-   * 503 or 504. The waits grow, and honour `Retry-After`. The default is 0.
+   * 503 or 504. The waits grow, and honour `Retry-After`. The default is 0. A stream or a generator
+   * as `body` is sent only once.
    *
    * A failed request may still have reached the server, so retry only what is safe to repeat.
    */

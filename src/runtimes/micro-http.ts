@@ -1,5 +1,5 @@
 import * as Micro from "effect/Micro";
-import { requestJson } from "../http/request.js";
+import { digestOf, requestJson } from "../http/request.js";
 import type { FetchError, FetchInput, FetchJsonOptions, StandardSchema } from "../http/types.js";
 
 /** A program that fetches JSON and checks it with `schema`. Interrupting it aborts the request. */
@@ -16,11 +16,17 @@ export function fetchJson(
   input: FetchInput,
   options?: FetchJsonOptions,
 ): Micro.Micro<unknown, FetchError> {
-  return Micro.flatMap(
-    Micro.promise((interruption) => requestJson(interruption, input, options)),
-    (result) => {
-      if (result._tag === "success") return Micro.succeed(result.value);
-      return result._tag === "failure" ? Micro.fail(result.error) : Micro.interrupt;
-    },
-  );
+  return Micro.async((resume, interruption) => {
+    requestJson(interruption, input, options).then(
+      (result) => {
+        if (result._tag === "success") resume(Micro.succeed(result.value));
+        else resume(result._tag === "failure" ? Micro.fail(result.error) : Micro.interrupt);
+      },
+      // `Micro.runPromise` rejects with the cause, so Next.js must find its own signal there.
+      (thrown) =>
+        resume(
+          Micro.failCause(Object.assign(Micro.causeDie(thrown), { digest: digestOf(thrown) })),
+        ),
+    );
+  });
 }

@@ -1,9 +1,10 @@
 // @vitest-environment node
 // With Node's own fetch, which a DOM emulator would replace.
 import { getEventListeners } from "node:events";
+import { Readable } from "node:stream";
 import * as Schema from "effect/Schema";
 import * as v from "valibot";
-import { describe, expect, test, vi } from "vitest";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { z } from "zod";
 import { createStore, effectAtom, fetchJson, success } from "#hooks";
 import { Fx } from "#programs";
@@ -109,6 +110,22 @@ describe("a schema", () => {
     expect((await run(fetchJson(url, { schema }))).defect.message).toMatch(/BigInt/);
   });
 
+  test.each([
+    ["an abort", undefined, { interrupted: true }],
+    ["a deadline", new DOMException("", "TimeoutError"), { error: { _tag: "TimeoutError" } }],
+  ])("that is still checking does not outlast %s", async (_, reason, expected) => {
+    const { url } = await reply("1");
+    for (const verdict of [Promise.resolve({ value: 1 }), new Promise(() => {})]) {
+      const controller = new AbortController();
+      const validate = () => {
+        controller.abort(reason);
+        return verdict;
+      };
+      const options = { schema: { "~standard": { validate } }, signal: controller.signal };
+      expect(await run(fetchJson(url, options))).toMatchObject(expected);
+    }
+  });
+
   test("that is not standard names the fix, and nothing is sent", async () => {
     const { url, requests } = await reply("1");
     const { defect } = await run(fetchJson(url, { schema: Schema.Boolean, json: 1 }));
@@ -187,6 +204,13 @@ describe("a request", () => {
     ["a query as json", (url) => fetchJson(url, { json: new URLSearchParams("a=1") }), /URLSearch/],
     ["a Blob in json", (url) => fetchJson(url, { json: { photo: new Blob(["a"]) } }), /"photo"/],
     ["a Set in json", (url) => fetchJson(url, { json: [{ ids: new Set([1]) }] }), /Set at "ids"/],
+    ["an Error as json", (url) => fetchJson(url, { json: new Error("lost") }), /an Error, which/],
+    [
+      "an Error with fields in json",
+      (url) => fetchJson(url, { json: { why: Object.assign(new TypeError("lost"), { code: 1 }) } }),
+      /Error at "why"/,
+    ],
+    ["a RegExp in json", (url) => fetchJson(url, { json: { filter: /a/ } }), /RegExp at "filter"/],
     ["a policy as retry", (url) => fetchJson(url, { retry: { times: 3 } }), /`retry: 3`/],
     ["words as timeout", (url) => fetchJson(url, { timeout: "5 seconds" }), /`timeout: 5000`/],
   ])("that is %s is a defect that names the cause", async (_, makeProgram, cause) => {
@@ -379,6 +403,79 @@ describe("retry", () => {
     const waits = watchWaits();
     const { url } = await failOnce(status(429, { "retry-after": after, date }));
     expect([await run(fetchJson(url, { retry: 1 })), waits]).toEqual([{ value: 1 }, [wait]]);
+  });
+
+  test.each(["Asia/Tokyo", "America/Los_Angeles"])(
+    "reads an asctime date as UTC in %s",
+    async (zone) => {
+      const waits = watchWaits();
+      vi.stubEnv("TZ", zone);
+      onTestFinished(vi.unstubAllEnvs);
+      for (const headers of [
+        { "retry-after": "Mon Jan  1 00:01:00 2001", date },
+        { "retry-after": "Monday, 01-Jan-01 00:01:00 GMT", date: "Mon Jan  1 00:00:00 2001" },
+      ])
+        await run(fetchJson((await failOnce(status(503, headers))).url, { retry: 1 }));
+      expect(waits).toEqual([60_250, 60_250]);
+    },
+  );
+
+  const RETRIES = [
+    ["`retry`", (url, options) => fetchJson(url, { ...options, retry: 2 })],
+    ["the program's own retry", (url, options) => Fx.retry(fetchJson(url, options), { times: 2 })],
+  ];
+  describe.each(RETRIES)("by %s", (_, retrying) => {
+    async function* generate() {
+      yield new TextEncoder().encode("text");
+    }
+
+    test.each([
+      ["a generator", generate],
+      ["a stream", () => new Blob(["text"]).stream()],
+      ["a Node.js stream", () => Readable.from(generate())],
+    ])("sends %s once, and gives its failure", async (_, makeBody) => {
+      const waits = watchWaits();
+      const { url, requests } = await failOnce(status(503));
+      const { error } = await run(
+        retrying(url, { method: "PUT", body: makeBody(), duplex: "half" }),
+      );
+      expect([error.status, requests.map(({ body }) => body), waits]).toEqual([503, ["text"], []]);
+    });
+
+    test("sends an iterator's headers each time", async () => {
+      watchWaits();
+      const { url, requests } = await failOnce(status(503));
+      await run(retrying(url, { headers: new Map([["x-user", "ada"]]).entries() }));
+      expect(requests.map(({ headers }) => headers["x-user"])).toEqual(["ada", "ada"]);
+    });
+
+    test("does not follow Next.js's signal, which is a defect", async () => {
+      const signal = Object.assign(new Error("Dynamic"), { digest: "DYNAMIC_SERVER_USAGE" });
+      const fetching = vi.spyOn(globalThis, "fetch").mockRejectedValue(signal);
+      const { defect } = await run(retrying("http://localhost/", { cache: "no-store" }));
+      expect([defect === signal, fetching.mock.calls.length]).toEqual([true, 1]);
+    });
+  });
+
+  test("a generator that has been sent is not sent again as an empty body", async () => {
+    const { url, requests } = await reply("1");
+    const body = (async function* () {
+      yield new Uint8Array(1);
+    })();
+    const program = fetchJson(url, { method: "PUT", body, duplex: "half" });
+    expect(await run(program)).toEqual({ value: 1 });
+    expect([(await run(program)).defect.message, requests.length]).toEqual([
+      expect.stringMatching(/body has been sent/),
+      1,
+    ]);
+  });
+
+  test("sends the body of a Request that is given as the options each time", async () => {
+    watchWaits();
+    const { url, requests } = await failOnce(status(503));
+    const options = Object.assign(new Request(url, { method: "PUT", body: "text" }), { retry: 1 });
+    await run(fetchJson(url, options));
+    expect(requests.map(({ body }) => body)).toEqual(["text", "text"]);
   });
 
   test("sends a Request's body each time", async () => {
