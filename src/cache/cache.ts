@@ -3,12 +3,17 @@
 import { inDevelopment } from "../core/development.js";
 import type { Generation, GenerationPhase } from "../core/generation.js";
 import { later } from "../core/later.js";
+import type { Reason } from "../core/run.js";
 import type { Defect } from "../core/runtime.js";
 import type { Atom, AtomOptions, EffectAtomOptions } from "../types/atoms.js";
 import { batch, enqueue } from "./batch.js";
 import { WeakValues } from "./weak-values.js";
 
-export type Family = (...args: never) => Atom<unknown>;
+export interface Family {
+  (...args: never): Atom<unknown>;
+  /** A family that cannot find all its members has this, which throws and says why. */
+  refuse?(): never;
+}
 
 /** What an atom is inside. The public types show none of it. */
 export interface Definition {
@@ -17,8 +22,6 @@ export interface Definition {
   /** What it is known by in payloads and offline storage. */
   readonly key?: unknown;
   readonly tags?: readonly string[] | undefined;
-  /** A storage atom's key. */
-  readonly storageKey?: string;
   /** The family that made it, and the arguments that it was made for. */
   family?: Family | undefined;
   familyArgs?: readonly unknown[];
@@ -48,32 +51,39 @@ export function asAtom<Public extends Atom<unknown>, Given extends Definition = 
  *
  * Only a `QueryEntry` announces these:
  * - `load`: the entry has been asked for a new value.
+ * - `extend`: the entry has added a loaded part to its value, as a list does with its next page.
+ * - `update`: `store.update` has edited the entry's value.
  * - `show`: the entry is about to publish its state, for any cause.
  * - `settle`: the run has given an outcome. A stream's run gives one for each value.
  */
 export type EntryEvent =
-  "read" | "render" | "join" | "release" | "keep" | "drop" | "load" | "accept" | "show" | "settle";
+  | "read"
+  | "render"
+  | "join"
+  | "release"
+  | "keep"
+  | "drop"
+  | "accept"
+  | "load"
+  | "extend"
+  | "update"
+  | "show"
+  | "settle";
 
-/** What the app can write, refresh or invalidate: an atom, a family or a tag. */
-export type Target = Definition | Family | string;
-
-/** One `update` that a call's `optimistic` has made. */
-export interface Patch {
-  readonly target: Target;
-  readonly updater: (value: never, ...args: never) => unknown;
-  /** Whether a value that arrived at this moment may hold the call's write, and so count it twice. */
-  readonly call: { mayBeIn(arrivedAt: number): boolean };
+/** Where a value comes from. What is left out is as for a value that has just been loaded. */
+export interface Origin {
+  /** The moment at which the value reached this page. It is 0 for a value that was here before. */
+  readonly arrivedAt?: number | undefined;
+  /** When the value was new, by the cache's `now`. */
+  readonly loadedAt?: number | undefined;
+  /** Why the value is known to be out of date, whatever its age. */
+  readonly invalidatedBy?: Reason | undefined;
 }
 
 /** A feature that serves all of a cache's entries, and stacks with others. */
 export interface Extension {
-  /** For `accept`, `arrivedAt` is the moment at which the value came, unless that is now. */
-  hear?(event: EntryEvent, entry: Entry, arrivedAt?: number): void;
-  /**
-   * The app has written, refreshed or invalidated `target`, and listeners have yet to hear. If the
-   * change is a patch whose call has succeeded, `keptPatch` is that patch.
-   */
-  onChange?(target: Target, keptPatch?: Patch): void;
+  /** `origin` comes with `accept` and `extend`. */
+  hear?(event: EntryEvent, entry: Entry, origin?: Origin): void;
   /** The cache has ended or been disposed, so nothing may be left waiting. */
   onEnd?(): void;
 }
@@ -152,8 +162,8 @@ export abstract class Entry<A = unknown> {
     for (const listener of this.listeners) listener();
   }
 
-  announce(event: EntryEvent, arrivedAt?: number): void {
-    for (const extension of this.cache.extensions) extension.hear?.(event, this, arrivedAt);
+  announce(event: EntryEvent, origin?: Origin): void {
+    for (const extension of this.cache.extensions) extension.hear?.(event, this, origin);
     this.atom.hear?.(event, this);
     this.node?.hear(event);
   }
@@ -177,6 +187,11 @@ export abstract class Entry<A = unknown> {
       this.isActive = true;
       for (const entry of joined) entry.onJoin(true);
     }
+    this.countReader();
+  }
+
+  /** For `addReader`, and for the graph, which makes a dependent's inputs active all at once. */
+  countReader(): void {
     this.readerCount++;
   }
 
@@ -253,8 +268,8 @@ export class Cache {
   streamedSnapshot?: Cache;
   /** It is such a snapshot, in which nothing runs. */
   isSnapshot?: true;
-  /** Loads wait for this, while values are being restored. */
-  restored?: Promise<unknown> | undefined;
+  /** Gives what an entry's next run waits for, in place of `closed`: the end of its last run. */
+  beforeLoad?: (entry: Entry, closed: Promise<unknown>) => Promise<unknown> | undefined;
   readonly #entries = new WeakMap<object, Entry>();
 
   constructor(

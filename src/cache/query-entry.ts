@@ -12,7 +12,7 @@ import {
 } from "../core/state.js";
 import { markUndelivered, reportUndelivered } from "../core/undelivered.js";
 import { batch } from "./batch.js";
-import { type Definition, Entry } from "./cache.js";
+import { type Definition, Entry, type Origin } from "./cache.js";
 import { DEFAULT_IDLE_TTL_MS, expireAfter } from "./time.js";
 import type { Overlay, ValueEntry } from "./value-entry.js";
 
@@ -26,19 +26,11 @@ export interface QueryDefinition extends Definition {
 }
 
 /** A run that loads a value. It has landed once its outcome has come. */
-export interface Load extends Run {
-  afterLanding?: () => void;
-  /** What `afterLanding` will do. Only `restartOnce` uses it. */
-  catchUps?: (() => void)[];
-}
-
-/** What only an endless list's entry has. */
-export interface NextPage {
-  readonly more?: Outcome;
-  readonly nextPageRun?: Load | undefined;
-  /** Resolves once the runs for further pages that have been stopped have closed. */
-  readonly pagesClosed?: Promise<unknown>;
-  restartNextPage?(): void;
+export interface Load extends Run, Origin {
+  /** The entry's value has an edit that this load's may lack, so the entry keeps its own. */
+  isSuperseded?: true;
+  /** Each job hears whether the entry has taken the load's value. */
+  afterLanding?: ((hasValue: boolean) => void)[];
 }
 
 /**
@@ -92,11 +84,14 @@ export class QueryEntry<A = unknown, E = unknown>
     );
   }
 
-  /**
-   * Marks the value as out of date. An active entry loads now, and any other for its next reader.
-   */
-  invalidate(reason: Reason): void {
+  /** Has the entry load for its next reader, whatever the value's age. */
+  markStale(reason: Reason): void {
     this.invalidatedBy = reason;
+  }
+
+  /** Marks the value as stale, and an active entry loads now. */
+  invalidate(reason: Reason): void {
+    this.markStale(reason);
     if (this.isActive) this.load(reason);
   }
 
@@ -106,11 +101,11 @@ export class QueryEntry<A = unknown, E = unknown>
    */
   load(reason: Reason): void {
     batch(() => {
-      const closed = this.run?.stop() ?? this.cache.restored ?? NOW;
+      const closed = this.run?.stop() ?? NOW;
       if (this.isActive) {
         this.run = this.start(
           reason,
-          closed,
+          this.cache.beforeLoad?.(this, closed) ?? closed,
           () => this.build(),
           (outcome) => this.settle(outcome),
         );
@@ -122,14 +117,22 @@ export class QueryEntry<A = unknown, E = unknown>
     });
   }
 
-  /** Takes a whole new value. It does not stop a run that is in flight. */
-  accept(state: Success<A>, arrivedAt?: number): void {
-    this.cached = state;
-    this.loadedAt = this.cache.now;
-    this.invalidatedBy = undefined;
+  /**
+   * Takes a whole new value, from a load or from elsewhere, unless the overlay holds it back. Call it
+   * in a batch. It stops no run, and a value from elsewhere shows as `refreshing` beside one.
+   */
+  accept(state: Success<A>, origin: Origin = {}): void {
+    const kept = this.overlay?.holdBack(state, origin) as Success<A> | undefined;
+    this.cached = kept ?? state;
+    this.invalidatedBy = origin.invalidatedBy;
     this.setKept(true);
-    this.announce("accept", arrivedAt);
-    this.show(state);
+    if (!kept) {
+      this.loadedAt = origin.loadedAt ?? this.cache.now;
+      // An extension may amend the value, with the edits that it has missed.
+      this.announce("accept", origin);
+    }
+    const isBesideRun = origin.loadedAt !== undefined && this.isRunning;
+    this.show(isBesideRun ? reloading(this.cached) : this.cached);
   }
 
   amend(value: unknown): void {
@@ -223,15 +226,16 @@ export class QueryEntry<A = unknown, E = unknown>
 
   protected settle(outcome: Outcome<A, E>): void {
     const { run } = this;
-    if (outcome._tag === "success") {
-      this.accept(this.atom.adopt?.(outcome, this) ?? outcome);
-    } else this.show(outcome);
+    const shownInstead = outcome._tag === "success" ? run?.isSuperseded && this.cached : outcome;
+    const loaded = outcome as Success<A>;
+    if (shownInstead) this.show(shownInstead);
+    else this.accept(this.atom.adopt?.(loaded, this) ?? loaded, run);
     const { value } = this;
     if ("error" in value) {
       markUndelivered(value, (error) => this.env.report(error, this.atom.key));
       if (!this.readerCount) reportUndelivered(value);
     }
     this.announce("settle");
-    run?.afterLanding?.();
+    for (const job of run?.afterLanding?.splice(0) ?? []) job(!shownInstead);
   }
 }

@@ -1,9 +1,6 @@
 // What writes and patches need of an entry.
 import type { Success } from "../core/state.js";
-import type { Entry } from "./cache.js";
-
-/** The `arrivedAt` of a value that the app has set, and that therefore came from no server. */
-export const WRITTEN = -1;
+import type { Entry, Origin } from "./cache.js";
 
 /** Makes a value from the one before. It may run again. */
 export type Edit = (value: unknown) => unknown;
@@ -12,11 +9,10 @@ export type Edit = (value: unknown) => unknown;
 export interface Overlay {
   /** What readers see in place of the cached value. */
   readonly shown: unknown;
-  /**
-   * Takes over an edit, and gives the value to cache. `isLoaded` marks data from the server, and
-   * `isWhole` an edit that ignores the value before it.
-   */
-  write(edit: Edit, isLoaded?: boolean, isWhole?: boolean): unknown;
+  /** Takes over an edit, and gives the value to cache. An edit that `isWhole` ignores the value before it. */
+  write(edit: Edit, isWhole?: boolean): unknown;
+  /** Keeps a new value from the entry for now, and then gives what the entry caches meanwhile. */
+  holdBack(state: Success<unknown>, origin: Origin): Success<unknown> | undefined;
 }
 
 /** The entry of a plain or an effect atom: one that holds a value, where a derived atom computes it. */
@@ -24,8 +20,8 @@ export interface ValueEntry extends Entry {
   /** Its last value, without any overlay. */
   readonly cached: Success<unknown> | undefined;
   overlay: Overlay | undefined;
-  /** Takes a whole new value. `arrivedAt` is the moment at which it came, unless that is now. */
-  accept(state: Success<unknown>, arrivedAt?: number): void;
+  /** Takes a whole new value. */
+  accept(state: Success<unknown>, origin?: Origin): void;
   /**
    * Catches up with a change from elsewhere, as from another tab, before an updater reads the
    * value.
@@ -38,3 +34,7 @@ export interface ValueEntry extends Entry {
   /** Publishes again, as the overlay has changed. */
   repaint(): void;
 }
+
+/** The value for an entry to cache after an edit, which takes its turn after any pending patches. */
+export const edited = ({ overlay, cached }: ValueEntry, edit: Edit, isWhole?: boolean): unknown =>
+  overlay ? overlay.write(edit, isWhole) : edit(cached?.value);

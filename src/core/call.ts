@@ -17,12 +17,16 @@ export interface Call<A = unknown, E = unknown> {
   readonly interrupt: () => void;
 }
 
-/** `onEnd` is called once, with `idle` for an interruption or a defect. */
+/**
+ * `onEnd` is called once, with `idle` for an interruption or a defect. `onClosed` is called once the
+ * call and what it waits for, `after`, have both closed.
+ */
 export const createCall = <A, E>(
   task: Task,
   build: () => Work<A, E>,
   onEnd: (outcome: AsyncState<A, E>) => void,
   after?: Promise<unknown>,
+  onClosed?: () => void,
 ): Call<A, E> => {
   const visits = visitsOf(task.env, !task.isGone);
   // If the user may be about to leave, wait a microtask to find out. React cleans up the children's
@@ -39,7 +43,12 @@ export const createCall = <A, E>(
     if (!resolveDone) return;
     resolve = undefined;
     stopWatching();
-    run.stop().then(() => resolveDone(outcome));
+    // A call that never had its turn has no finalizers to wait for.
+    if (run.phase === "waiting") resolveDone(outcome);
+    run.stop().then(() => {
+      onClosed?.();
+      resolveDone(outcome);
+    });
     if (hasUserLeft && outcome === IDLE)
       task.env.report(new Error("A write was stopped, as its user has left."));
     onEnd(outcome);

@@ -1,10 +1,10 @@
 import type { Call } from "./call.js";
 import { inDevelopment } from "./development.js";
-import type { Work } from "./runtime.js";
+import type { CreateCall } from "./queue.js";
 import { type AsyncState, IDLE, PENDING } from "./state.js";
 import { type StateView, stateView } from "./state-view.js";
 import type { Site, TaskProps } from "./task.js";
-import { type Queue, WriteTask, type WriteView } from "./write.js";
+import { WriteTask, type WriteView } from "./write.js";
 
 /**
  * What a call does while another is under way: run beside it, wait for it, interrupt it, or give
@@ -49,25 +49,23 @@ export class CallsTask<A, E, Props extends TaskProps> extends WriteTask<
   }
 
   /**
-   * `shownFor` hears of the call's outcome, and may name another state to show for it. `onAccept`
-   * is called first of all, unless the call is dropped. Neither may throw.
+   * `rivals` are the calls that `"latest"` interrupts, and that `"drop"` gives way to. `shownFor`
+   * hears of the call's outcome, and may name another state to show for it. It must not throw.
    */
   call(
-    build: () => Work<A, E>,
+    create: CreateCall<A, E>,
     concurrency: Concurrency,
+    rivals = this.queue.calls,
     shownFor?: (outcome: AsyncState<A, E>) => AsyncState<A, E>,
-    onAccept?: () => void,
-    queue: Queue = this,
   ): Promise<AsyncState<A, E>> {
-    if (concurrency === "drop" && queue.calls.size) return Promise.resolve(IDLE);
+    if (concurrency === "drop" && rivals.size) return Promise.resolve(IDLE);
     inDevelopment(() => {
       if (["parallel", "queue", "latest", "drop"].includes(concurrency)) return;
       throw new Error(
         `effect-micro-hooks: "${concurrency}" is not a concurrency. Use "parallel", "queue", "latest" or "drop".`,
       );
     });
-    onAccept?.();
-    if (concurrency === "latest") interruptAll(queue.calls);
+    if (concurrency === "latest") interruptAll(rivals);
 
     const onChange = (outcome: AsyncState<A, E>, call: Call): StateView<A, E> | undefined => {
       const isStart = outcome === PENDING;
@@ -81,6 +79,6 @@ export class CallsTask<A, E, Props extends TaskProps> extends WriteTask<
       if (shown !== this.view.outcome || lastSuccess !== this.view.lastSuccess)
         return stateView(shown, lastSuccess);
     };
-    return this.write(build, concurrency !== "parallel", onChange, queue);
+    return this.write(create, onChange);
   }
 }

@@ -1,4 +1,4 @@
-import { batch } from "../cache/batch.js";
+import type { Origin } from "../cache/cache.js";
 import { QueryEntry } from "../cache/query-entry.js";
 import { inDevelopment } from "../core/development.js";
 import type { Reason } from "../core/run.js";
@@ -12,6 +12,7 @@ import {
   type ResultGet,
   takesMoreThan,
 } from "../graph/effect-atom.js";
+import type { Patched } from "../store/arrivals.js";
 import type { EffectAtom, EffectAtomOptions } from "../types/atoms.js";
 import type { ErrorOf } from "../types/program.js";
 
@@ -48,9 +49,9 @@ class StreamEntry extends QueryEntry {
    * A write or a payload stops a run that has not emitted yet. The stream then opens again, so that
    * its values are not missed.
    */
-  override accept(state: Success<unknown>, arrivedAt?: number): void {
+  override accept(state: Success<unknown>, origin?: Origin): void {
     this.#holdsPatch = false;
-    super.accept(state, arrivedAt);
+    super.accept(state, origin);
     if (this.#stage === "opening" && !this.isRunning) this.load("stale");
   }
 
@@ -72,12 +73,17 @@ class StreamEntry extends QueryEntry {
       this.invalidate("invalidate");
       return;
     }
-    const value = resolve(next, isEdit ? this.cached?.value : undefined);
+    // The stream's own last value may be one that a patch is holding back.
+    const last = (this.overlay as Patched | undefined)?.held?.[0] ?? this.cached;
+    const value = resolve(next, isEdit ? last?.value : undefined);
     // A request takes one value. More would keep its dependents starting again, and never let it end.
     const isForRequest = !this.cache.isLongLived;
     // Before `settle`, whose `accept` would take this for a write to a stream that is still opening.
     this.#stage = isForRequest ? "closed" : "following";
+    const { run } = this;
     super.settle(succeeded(value));
+    // Only the first value was on its way when those edits ended.
+    if (run) run.missed = undefined;
     if (!isForRequest) return;
     this.run?.stop();
     this.node.finalize();
@@ -119,7 +125,7 @@ export const bindStreamAtom =
         fromAsync,
         Entry: StreamEntry,
         build: (get) => source(get.setSelf, get as Getter),
-        setSelf: (entry, next) => batch(() => (entry as StreamEntry).push(next)),
+        setSelf: (entry, next) => (entry as StreamEntry).push(next),
         mayRead: () => takesMoreThan(1, source),
       },
       options,

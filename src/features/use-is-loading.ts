@@ -2,13 +2,14 @@
 
 import type { Entry } from "../cache/cache.js";
 import { perCache } from "../cache/per-cache.js";
-import type { NextPage, QueryEntry } from "../cache/query-entry.js";
+import type { QueryEntry } from "../cache/query-entry.js";
 import { useStore } from "../cache/use-store.js";
 import { later } from "../core/later.js";
 import { PENDING } from "../core/state.js";
 import { useSyncExternalStore } from "../host/external-store.js";
 import { useMemo } from "../host/render.js";
 import { isKnownServerRender } from "../host/server.js";
+import type { NextPage } from "../store/loads.js";
 import { setMembership } from "../store/sets.js";
 import type { RegisteredTag } from "../types/register.js";
 

@@ -1,7 +1,13 @@
-import type { Definition } from "../cache/cache.js";
+import type { Definition, Family } from "../cache/cache.js";
 import { membersBy } from "../cache/query.js";
 import type { Atom } from "../types/atoms.js";
 import { contentKey } from "./content-key.js";
+
+const refuse = (): never => {
+  throw new Error(
+    "effect-micro-hooks: this atomFamily returns the members of a query or of another family, so it has none of its own to update or refresh. Pass that query or family, or one member.",
+  );
+};
 
 /**
  * Makes a function that gives the same atom for arguments with the same content. A member that no
@@ -13,7 +19,10 @@ export const atomFamily = <Args extends unknown[], Member extends Atom<unknown>>
   const memberFor = membersBy(contentKey, (args): Member => {
     const member = create(...(args as Args)) as Member & Definition;
     // A family that hands on another's member has not made it.
-    if (member.family) return member;
+    if (member.family) {
+      (family as Family).refuse = refuse;
+      return member;
+    }
     member.family = family;
     member.familyArgs = args;
     return member;

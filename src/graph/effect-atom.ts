@@ -1,5 +1,6 @@
 // An effect atom is an entry of the cache that also has inputs.
 import type { Effect } from "effect/Effect";
+import { batch } from "../cache/batch.js";
 import { asAtom, type Cache, type Entry, type EntryEvent } from "../cache/cache.js";
 import { type QueryDefinition, QueryEntry } from "../cache/query-entry.js";
 import type { FromAsync, Outcome, Runtime } from "../core/runtime.js";
@@ -27,10 +28,15 @@ export interface Loader {
   readonly setSelf?: (entry: QueryEntry, value: unknown) => void;
 }
 
+/** The start of a function that has at most one plain parameter, and so neither a rest nor a default. */
+const PLAIN_HEAD = /^((function\s*[\w$]*\s*)?\([\w$ ]*\)|[\w$]+)\s*(=>|\{)/;
+
 /** Whether a function may see an argument past its first `count`. `length` misses a rest parameter. */
 export const takesMoreThan = (count: number, given: unknown): boolean =>
   typeof given === "function" &&
-  (given.length > count || !/^(\([\w$ ]*\)|[\w$]+)\s*=>/.test(`${given}`));
+  (given.length > count ||
+    !PLAIN_HEAD.test(`${given}`) ||
+    /^function.*(\barguments\b|\[native code])/s.test(`${given}`));
 
 const CHANGED: Edge[] = [() => true];
 
@@ -55,7 +61,7 @@ export class EffectNode extends ComputedNode<QueryEntry> {
     const computation =
       this.computation ??
       this.beginComputation((value) =>
-        setSelf ? setSelf(entry, value) : entry.accept(succeeded(value)),
+        batch(() => (setSelf ? setSelf(entry, value) : entry.accept(succeeded(value)))),
       );
     const get = computation.get as ResultGet;
     /** One wait for each input, however often it is asked for. */
@@ -111,7 +117,7 @@ export class EffectNode extends ComputedNode<QueryEntry> {
 
   protected override compute(): void {
     this.#madeWith = CHANGED;
-    this.entry.invalidatedBy = "input";
+    this.entry.markStale("input");
     this.entry.load("input");
   }
 }

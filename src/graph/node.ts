@@ -94,7 +94,7 @@ export class Node<Of extends Entry = Entry> implements GraphLinks {
       for (const input of node.inputs.keys()) {
         if (!input.entry.isActive || !input.entry.readerCount) joined.add(input);
         input.observers.add(node);
-        input.entry.readerCount++;
+        input.entry.countReader();
       }
     }
     return [...joined].map(({ entry }) => entry);

@@ -1,5 +1,5 @@
 import { batch } from "../cache/batch.js";
-import { type Cache, type Definition, Entry } from "../cache/cache.js";
+import { type Cache, type Definition, Entry, type Origin } from "../cache/cache.js";
 import type { Overlay, ValueEntry } from "../cache/value-entry.js";
 import { inDevelopment } from "../core/development.js";
 import { type Success, succeeded } from "../core/state.js";
@@ -59,10 +59,11 @@ export class PlainEntry extends Entry implements ValueEntry {
     return super.read();
   }
 
-  accept(state: Success<unknown>, arrivedAt?: number): void {
+  accept(state: Success<unknown>, origin: Origin = {}): void {
+    if (this.overlay?.holdBack(state, origin)) return;
     this.cached = state;
     this.setKept(true);
-    this.announce("accept", arrivedAt);
+    this.announce("accept", origin);
     this.repaint();
   }
 
@@ -105,7 +106,7 @@ export class PlainEntry extends Entry implements ValueEntry {
     if (state === this.#followed) return;
     // The other writer, such as another tab, has seen none of this cache's patches. So the value
     // counts as arriving at moment 0, before any call was sent.
-    this.accept((this.#followed = state), 0);
+    this.accept((this.#followed = state), { arrivedAt: 0 });
     this.releaseIfUnused();
   };
 }

@@ -1,6 +1,7 @@
 "use client";
 
 import { CallsTask } from "../core/calls.js";
+import { inQueue } from "../core/queue.js";
 import type { Runtime, Work } from "../core/runtime.js";
 import { asWorkGiving, type Giving } from "../core/source.js";
 import { type AsyncState, IDLE, withPrevious } from "../core/state.js";
@@ -30,9 +31,13 @@ class ActionTask<A, E, Payload> extends CallsTask<A, E, Props<A, E, Payload>> {
 
   dispatch(payload: Payload): Promise<void> {
     const { action, options } = this.slot.props;
+    const concurrency = options?.concurrency ?? "queue";
     return this.call(
-      () => action(withPrevious(this.#settled, this.view.lastSuccess), payload),
-      options?.concurrency ?? "queue",
+      inQueue(this, this.queue, concurrency !== "parallel", () =>
+        action(withPrevious(this.#settled, this.view.lastSuccess), payload),
+      ),
+      concurrency,
+      this.queue.calls,
       // A call that was interrupted has no result, so the last one that did stands.
       (outcome) => (outcome === IDLE ? this.#settled : (this.#settled = outcome)),
     ).then(() => {});

@@ -1,6 +1,7 @@
 "use client";
 
 import { CallsTask } from "../core/calls.js";
+import { inQueue } from "../core/queue.js";
 import type { Runtime } from "../core/runtime.js";
 import { asWork } from "../core/source.js";
 import { IDLE } from "../core/state.js";
@@ -40,9 +41,11 @@ export const bindUseEffectCallback = (runtime: Runtime) =>
     options?: CallOptions<ErrorOf<P>>,
   ): CallResult<Args, P> {
     const props = { callback, options };
-    const result = useCalls<Args, P, typeof props>(runtime, props, (task, latest, args) =>
-      task.call(() => asWork(latest.callback(...args)), latest.options?.concurrency ?? "parallel"),
-    );
+    const result = useCalls<Args, P, typeof props>(runtime, props, (task, latest, args) => {
+      const concurrency = latest.options?.concurrency ?? "parallel";
+      const build = () => asWork(latest.callback(...args));
+      return task.call(inQueue(task, task.queue, concurrency !== "parallel", build), concurrency);
+    });
     const [state] = result;
     useDebugValue(state);
     return result;

@@ -1,5 +1,6 @@
 "use client";
 
+import { inQueue } from "../core/queue.js";
 import type { Runtime, Work } from "../core/runtime.js";
 import { asWorkGiving, type Giving } from "../core/source.js";
 import { type AsyncState, IDLE, PENDING } from "../core/state.js";
@@ -23,8 +24,7 @@ class ReducerTask<S, Action, E> extends WriteTask<ReducerView<S, E>, Props<S, Ac
   dispatch(action: Action): void {
     const { reducer } = this.slot.props;
     this.write(
-      () => reducer(this.view.value, action),
-      true,
+      inQueue(this, this.queue, true, () => reducer(this.view.value, action)),
       (outcome) => {
         if (outcome === PENDING || outcome === IDLE) return;
         this.intend(outcome);

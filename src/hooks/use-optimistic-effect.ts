@@ -1,6 +1,7 @@
 "use client";
 
 import type { Call } from "../core/call.js";
+import { inQueue } from "../core/queue.js";
 import type { Runtime } from "../core/runtime.js";
 import { sameContent } from "../core/same-content.js";
 import { resolve, toWork, type Update } from "../core/source.js";
@@ -63,8 +64,7 @@ class OptimisticTask<A> extends WriteTask<WriteView, Props<A>> {
       return Promise.resolve(success(undefined) as StateOf<P>);
     }
     return this.write(
-      () => toWork<P>(source),
-      true,
+      inQueue(this, this.queue, true, () => toWork<P>(source)),
       (outcome, call) => {
         if (outcome === PENDING) this.#updates.set(call, update);
         else this.#updates.delete(call);

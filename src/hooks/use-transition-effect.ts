@@ -1,5 +1,6 @@
 "use client";
 
+import { inQueue } from "../core/queue.js";
 import { defect, type Runtime } from "../core/runtime.js";
 import { toWork, type WorkOf } from "../core/source.js";
 import { type AsyncState, success } from "../core/state.js";
@@ -42,7 +43,8 @@ export const bindUseTransitionEffect = (runtime: Runtime) => {
         <P>(source: Source<P>) => {
           let done: Promise<unknown> | undefined;
           startTransition(() => {
-            done = latest.task.write(() => build(source), false);
+            const { task } = latest;
+            done = task.write(inQueue(task, task.queue, false, () => build(source)));
           });
           return done as Done<P>;
         },

@@ -1,7 +1,7 @@
 // Finds the calls of each mutation, without counting as a component that shows their failures.
 import type { Cache } from "../cache/cache.js";
-import type { ListedCall } from "../features/mutations/mutation.js";
-import { listsIn } from "./stores.js";
+import type { ListedCall } from "../features/mutations/call-list.js";
+import { callListIn } from "./stores.js";
 
 export interface FoundCall {
   readonly name: string;
@@ -11,14 +11,16 @@ export interface FoundCall {
 }
 
 /** `isSending` says whether `OfflineBoundary` is running a stored call of the named mutation. */
-export const callsIn = (cache: Cache, isSending: (name: string) => boolean): FoundCall[] =>
-  [...(listsIn(cache) ?? [])].flatMap(([{ name, options }, list]) => {
-    const isParallel = (options.concurrency ?? "parallel") === "parallel";
-    // Stored calls are listed without joining their mutation's own queue.
-    const isStored = !list.calls.size;
-    let running = isStored ? Number(isSending(name)) : isParallel ? Infinity : 1;
-    return list.listed.map((call): FoundCall => {
-      if (call.state._tag === "failure") return { name, call, status: "failure" };
-      return { name, call, status: running-- > 0 ? "pending" : "waiting" };
-    });
+export const callsIn = (cache: Cache, isSending: (name: string) => boolean): FoundCall[] => {
+  /** The queues whose first pending call has been found. A stored call's is that of its name. */
+  const begun = new Set<unknown>();
+  return [...(callListIn(cache)?.rows.values() ?? [])].map(({ of, call, queue }): FoundCall => {
+    const isStored = typeof of === "string";
+    const name = isStored ? of : of.name;
+    if (call.state._tag === "failure") return { name, call, status: "failure" };
+    const line = isStored ? of : (queue ?? call);
+    const isRunning = !begun.has(line) && (!isStored || isSending(name));
+    begun.add(line);
+    return { name, call, status: isRunning ? "pending" : "waiting" };
   });
+};

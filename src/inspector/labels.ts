@@ -1,7 +1,7 @@
 import type { Definition } from "../cache/cache.js";
 import type { Member } from "../cache/query.js";
 import type { Task, TaskProps } from "../core/task.js";
-import type { MutationDefinition } from "../features/mutations/mutation.js";
+import type { MutationDefinition } from "../features/mutations/definition.js";
 import { clip, preview } from "./preview.js";
 
 const LONGEST_SOURCE = 80;

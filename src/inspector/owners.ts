@@ -2,7 +2,7 @@ import { isQuery } from "../cache/kinds.js";
 import type { QueryEntry } from "../cache/query-entry.js";
 import type { Run } from "../core/run.js";
 import type { Task } from "../core/task.js";
-import type { MutationDefinition } from "../features/mutations/mutation.js";
+import type { MutationDefinition } from "../features/mutations/definition.js";
 
 // By shape, as importing the classes would put them in an app that has no use for them.
 

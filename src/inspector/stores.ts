@@ -2,15 +2,13 @@
 import { type Cache, caches, type Entry } from "../cache/cache.js";
 import { isQuery } from "../cache/kinds.js";
 import { isDefect, type Outcome } from "../core/runtime.js";
-import type { callListsIn } from "../features/mutations/mutation.js";
+import type { CallList, CallsInCache } from "../features/mutations/call-list.js";
 import { writtenEntries } from "../graph/cells.js";
 import type { OwnedCaches } from "../store/owned-caches.js";
 
-type CallLists = ReturnType<typeof callListsIn>;
-
 /** By shape, as an import would put mutations in an app that has no use for them. */
-export const listsIn = ({ extensions }: Cache): CallLists["lists"] | undefined =>
-  (extensions as Partial<CallLists>[]).find((extension) => extension.lists)?.lists;
+export const callListIn = ({ extensions }: Cache): CallList | undefined =>
+  (extensions as Partial<CallsInCache>[]).find((extension) => extension.callList)?.callList;
 
 /** The others are snapshots, earlier users', or those of renders that never committed. */
 const isInUse = (cache: Cache): boolean => {
@@ -19,7 +17,7 @@ const isInUse = (cache: Cache): boolean => {
     return true;
   if (cache.env.phase !== "mounted") return false;
   // It has only been used for calls or a prefetch, or all its readers have suspended.
-  return !!listsIn(cache) || [...cache.kept].some((entry) => isQuery(entry) && entry.run);
+  return !!callListIn(cache) || [...cache.kept].some((entry) => isQuery(entry) && entry.run);
 };
 
 export const cachesInUse = (): Cache[] =>

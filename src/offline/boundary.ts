@@ -3,7 +3,7 @@
 import { useStore } from "../cache/use-store.js";
 import { inDevelopment } from "../core/development.js";
 import { later } from "../core/later.js";
-import { callListOf, definitionOf } from "../features/mutations/mutation.js";
+import { definitionOf } from "../features/mutations/definition.js";
 import { Component } from "../host/component.js";
 import { type Children, createElement, type Element } from "../host/element.js";
 import { useCommit, useLifetime, useState, useUnmount } from "../host/hooks.js";
@@ -65,10 +65,6 @@ export function OfflineBoundary(this: unknown, props: OfflineBoundaryProps): Ele
   });
   const { generation, store } = useStore();
   const { cache } = store;
-  // The inspector finds stored calls in their mutation's list, which no component may have asked for.
-  inDevelopment(() => {
-    for (const definition of mutations) callListOf(cache, definition);
-  });
   if (generation.user === undefined)
     throw new Error("OfflineBoundary needs an EffectRuntimeProvider with `user`: an id, or null.");
   const findSession = (): HeldSession | undefined => {

@@ -6,7 +6,7 @@ import { NOW } from "../core/later.js";
 import type { Run } from "../core/run.js";
 import type { Outcome } from "../core/runtime.js";
 import { type AnyState, IDLE, PENDING, withValue } from "../core/state.js";
-import type { CallList } from "../features/mutations/mutation.js";
+import type { CallList } from "../features/mutations/call-list.js";
 import { type Database, STORAGE_FAILED } from "./database.js";
 import {
   type CallRecord,

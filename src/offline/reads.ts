@@ -1,14 +1,14 @@
 // Gives one cache the saved values, saves its new ones, and keeps them showing while offline.
 import { batch, changeInRender } from "../cache/batch.js";
-import type { Cache, Entry, EntryEvent, Extension, Patch } from "../cache/cache.js";
+import type { Cache, Entry, EntryEvent, Extension } from "../cache/cache.js";
 import { canonicalJson } from "../cache/json.js";
 import { isQuery } from "../cache/kinds.js";
 import type { QueryFamily } from "../cache/query.js";
 import type { QueryEntry } from "../cache/query-entry.js";
 import { expireAfter, nextMoment } from "../cache/time.js";
 import type { ValueEntry } from "../cache/value-entry.js";
-import { reloading, succeeded } from "../core/state.js";
-import { editFor } from "../store/changes.js";
+import { succeeded } from "../core/state.js";
+import type { Edits } from "../store/arrivals.js";
 import { nameOf } from "../store/names.js";
 import { type CrashWatch, watchForCrashes } from "./crash-watch.js";
 import { FORMAT, type ValueRecord } from "./format.js";
@@ -53,7 +53,7 @@ export const createReads = (
   /** The states that `byName` has been given, or has given. */
   const saved = new WeakSet<object>();
   /** The patches of families that have succeeded, for the members that have yet to be read. */
-  const keptPatches: Patch[] = [];
+  const kept = new Set<Edits>();
   let isRestoring = false;
 
   const forEachQuery = (visit: (entry: QueryEntry) => unknown) => (): void =>
@@ -91,18 +91,17 @@ export const createReads = (
       if (entry.cached || state._tag === "idle") return;
       if (record.inputs && record.inputs !== inputsOf(entry)) return;
 
-      let restored = succeeded(decode ? decode(record.value) : record.value);
+      const restored = succeeded(decode ? decode(record.value) : record.value);
       saved.add(restored);
-      for (const { target, updater, call } of keptPatches)
-        if (target === atom.family && !call.mayBeIn(madeAt))
-          restored = succeeded(editFor(target, updater, entry)(restored.value));
-      batch(() => {
-        entry.accept(restored, madeAt);
-        entry.loadedAt = record.savedAt;
-        // A write may have followed it, whatever its `staleTime`.
-        entry.invalidatedBy = "stale";
-        if (entry.isRunning) entry.show(reloading(restored));
-      });
+      batch(() =>
+        entry.accept(restored, {
+          arrivedAt: madeAt,
+          missed: [...kept],
+          loadedAt: record.savedAt,
+          // A write may have followed it, whatever its `staleTime`.
+          invalidatedBy: "stale",
+        }),
+      );
       save(entry, "show");
       if (!madeAt) crashWatch.suspect(entry);
       entry.releaseIfUnused();
@@ -141,7 +140,7 @@ export const createReads = (
     },
     onChange: (target, patch) => {
       if (!patch || typeof target !== "function") return;
-      keptPatches.push(patch);
+      kept.add(patch.call);
       // The patch would not outlast this page, so a query's saved members take it now.
       const start = `[${JSON.stringify((target as Partial<QueryFamily>).shared?.queryName)}`;
       for (const name of byName.keys())

@@ -6,7 +6,7 @@ import { Run } from "../core/run.js";
 import { isDefect, type Outcome } from "../core/runtime.js";
 import { asWork } from "../core/source.js";
 import { failure, IDLE, PENDING } from "../core/state.js";
-import type { MutationDefinition } from "../features/mutations/mutation.js";
+import type { MutationDefinition } from "../features/mutations/definition.js";
 import { delayAfter, isTransient } from "../http/transient.js";
 import type { Database } from "./database.js";
 import type { Queue, QueuedCall } from "./queue.js";
@@ -64,8 +64,9 @@ export const createSender = (
       if (wasStopped || call.state !== PENDING) return;
       if (isDefect(outcome)) throw outcome.error;
       if (outcome._tag !== "failure") throw new Error(`"${call.name}" interrupted itself.`);
-      if ((definition.options.retryWhile ?? mayPass)(outcome.error)) return stall(outcome.error);
-      if (!call.tell && !call.list?.listeners.size) report(outcome.error);
+      if ((definition.options.retryWhile ?? mayPass)(outcome.error, mayPass(outcome.error)))
+        return stall(outcome.error);
+      if (!call.tell && !call.list?.isShown(call.name)) report(outcome.error);
       return change(call, outcome);
     } catch (error) {
       // It is no `E`, so it is not for the hook's state or its `onError`.

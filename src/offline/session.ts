@@ -4,7 +4,7 @@ import type { Cache } from "../cache/cache.js";
 import type { Generation } from "../core/generation.js";
 import { later } from "../core/later.js";
 import { IDLE, PENDING } from "../core/state.js";
-import type { MutationDefinition } from "../features/mutations/mutation.js";
+import type { MutationDefinition } from "../features/mutations/definition.js";
 import { tellOtherUser } from "../hooks/other-user.js";
 import { openDatabase } from "./database.js";
 import type { UserKey, ValueRecord } from "./format.js";
@@ -97,10 +97,7 @@ export const createSession = ({ user, report }: Generation, settings: Settings):
     .then(values.restore)
     .then(() => {
       restoring = undefined;
-      eachView((view, cache) => {
-        cache.restored = undefined;
-        view.catchUp();
-      });
+      eachView((view) => view.catchUp());
     })
     .catch(report);
 
@@ -125,7 +122,7 @@ export const createSession = ({ user, report }: Generation, settings: Settings):
         };
         views.set(cache, view);
         cache.extensions.push(view);
-        cache.restored = restoring;
+        cache.beforeLoad = (_entry, closed) => restoring?.then(() => closed);
         view.catchUp();
       });
     },

@@ -1,21 +1,16 @@
 // Joins a queue to one cache: it takes calls from hooks, lists them, and shows their patches.
 import { batch } from "../cache/batch.js";
-import type { Cache, Target } from "../cache/cache.js";
-import type { QueryEntry } from "../cache/query-entry.js";
+import type { Cache } from "../cache/cache.js";
 import type { Call } from "../core/call.js";
 import { visitsOf } from "../core/generation.js";
 import { defect } from "../core/runtime.js";
 import { type AnyState, IDLE, PENDING } from "../core/state.js";
 import { markDelivered } from "../core/undelivered.js";
+import { callsIn, type ListedCall } from "../features/mutations/call-list.js";
+import type { AnyTask } from "../features/mutations/definition.js";
+import { invalidateInTurn, loadPutOff } from "../features/mutations/invalidation.js";
 import { tagsFor } from "../features/mutations/mutate.js";
-import {
-  type AnyTask,
-  type CallList,
-  callListsIn,
-  type ListedCall,
-  type MutationDefinition,
-} from "../features/mutations/mutation.js";
-import { CallPatches } from "../features/mutations/patches.js";
+import { MutationPatches } from "../features/mutations/mutation-patches.js";
 import { copyOf } from "./format.js";
 import type { Queue, QueuedCall } from "./queue.js";
 import type { FindMutation, Send } from "./sender.js";
@@ -38,30 +33,18 @@ export const showWrites = (
   isClosed: () => boolean,
   send: Send,
 ): Writes => {
-  const callLists = callListsIn(cache);
-  const patchesOf = new Map<QueuedCall, CallPatches>();
-  /** Put off until the queue empties or stalls, so that a long one does not reload for each call. */
-  const due = new Set<Target>();
-  const invalidate = (targets: Iterable<Target>): void =>
-    new CallPatches(cache).invalidate(targets);
-  const invalidateDue = (): void => {
-    const targets = [...due];
-    due.clear();
-    invalidate(targets);
-  };
-  const loadLater = (entry: QueryEntry): void => {
-    // With no value to show, it cannot wait.
-    if (!entry.cached) invalidate([entry.atom]);
-    else if (due.add(entry.atom) && entry.isRunning) entry.run?.stop();
-  };
+  const inCache = callsIn(cache);
+  const { callList } = inCache;
+  const patchesOf = new Map<QueuedCall, MutationPatches>();
+  const invalidateDue = (): void => loadPutOff(patchesOf);
   // `<Activity>` has ended the patches. They are made again if it comes back.
   cache.extensions.push({ onEnd: () => patchesOf.clear() });
 
   const isListed = (call: QueuedCall): boolean => !isClosed() && calls.has(call.id);
 
-  const showRow = (call: QueuedCall, list: CallList): void => {
-    if (call.name !== list.name) return;
+  const showRow = (call: QueuedCall): void => {
     const row: ListedCall = {
+      id: call.id,
       args: call.args,
       state: call.state as ListedCall["state"],
       retry: () => {
@@ -71,35 +54,37 @@ export const showWrites = (
       },
       discard: () => void (isListed(call) && change(call, IDLE)),
     };
-    (call.list = list).setRow(call, isListed(call) ? row : undefined);
+    (call.list = callList).setRow(call.name, call.id, isListed(call) ? row : undefined);
   };
 
   const showCall = (call: QueuedCall): void => {
     const { state, args } = call;
-    const { optimistic, invalidates } = mutationOf(call)?.options ?? {};
+    const options = mutationOf(call)?.options ?? {};
     const isWaiting = isListed(call) && state === PENDING;
     const hasSucceeded = state._tag === "success";
-    for (const list of callLists.lists.values()) showRow(call, list);
+    showRow(call);
     let patches = patchesOf.get(call);
+    let tags: string[] = [];
     try {
       if (!patches && (isWaiting || hasSucceeded) && !cache.isEnded) {
-        patchesOf.set(call, (patches = new CallPatches(cache)));
-        patches.patch((update) => optimistic?.(update, ...args));
+        patchesOf.set(call, (patches = new MutationPatches(cache, { options }, args, true)));
+        patches.patch((update) => options.optimistic?.(update, ...args));
       }
       // A request that has failed or been discarded may still have reached the server.
-      if (patches && state !== PENDING) for (const tag of tagsFor(invalidates, args)) due.add(tag);
+      if (patches && state !== PENDING) tags = tagsFor(options.invalidates, args);
     } catch (error) {
       // The call is still sent. Its arguments may be from an earlier version of the app.
+      patches?.settle(false);
       cache.env.report(error);
     }
-    if (isWaiting) return;
+    if (isWaiting || !patches) return;
+    const ended = patches;
     patchesOf.delete(call);
     // All go together, so the others need not be replayed for each.
-    if (isClosed()) patches?.abandon();
-    // Only now, as until its call ends a patch suits every value.
-    patches?.markSent();
-    patches?.settle(hasSucceeded, loadLater);
-    if (!patchesOf.size) invalidateDue();
+    if (isClosed()) ended.abandon();
+    ended.end(state);
+    const mayWait = state._tag !== "failure" && patchesOf.size > 0;
+    invalidateInTurn(patchesOf, (expire) => ended.invalidate(tags, expire), mayWait);
   };
 
   /** The hook's part in a call. Interrupting that leaves the call itself in the queue. */
@@ -108,7 +93,7 @@ export const showWrites = (
     call.tell = (outcome) => {
       call.tell = undefined;
       task.settle(outcome, false, (state) => {
-        if (call.list?.listeners.size) markDelivered(state);
+        if (callList.isShown(call.name)) markDelivered(state);
         resolve(state);
         onEnd(state);
       });
@@ -125,24 +110,14 @@ export const showWrites = (
     return { done, start, interrupt: () => call.tell?.(IDLE) };
   };
 
-  const onList = (list: CallList, definition: MutationDefinition): void => {
-    list.divert = (task, args) => {
-      const id = crypto.getRandomValues(new Uint32Array(3)).join("-");
-      const call: QueuedCall = { id, name: list.name, args, state: IDLE, place: 0 };
-      // A component that is gone may have been the last user's. Its call is stopped as any other is.
-      const hasLeft = visitsOf(task.env, !task.isGone).some((visit) => visit.hasLeft);
-      if (hasLeft || isClosed() || mutationOf(call) !== definition) return;
-      return task.call(() => IDLE, "parallel", undefined, undefined, {
-        calls: new Set(),
-        turns: {},
-        createCall: (_task, _build, onEnd) => createCall(task, call, onEnd as never) as never,
-      });
-    };
-    for (const call of calls.values()) showRow(call, list);
+  inCache.storeCall = (task, definition, args) => {
+    const id = crypto.getRandomValues(new Uint32Array(3)).join("-");
+    const call: QueuedCall = { id, name: definition.name, args, state: IDLE, place: 0 };
+    // A component that is gone may have been the last user's. Its call is stopped as any other is.
+    const hasLeft = visitsOf(task.env, !task.isGone).some((visit) => visit.hasLeft);
+    if (hasLeft || isClosed() || mutationOf(call) !== definition) return;
+    return (onEnd) => createCall(task, call, onEnd);
   };
-  batch(() => {
-    callLists.lists.forEach((callLists.onList = onList));
-    calls.forEach(showCall);
-  });
+  batch(() => calls.forEach(showCall));
   return { showCall, invalidateDue };
 };

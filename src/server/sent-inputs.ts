@@ -1,10 +1,11 @@
 // A sent value was made from the sender's inputs. It may show only if our inputs are the same, and
 // it must follow them from then on. Its atom has never run here, so the graph may not know them
 // all.
-import type { Cache, Definition, Entry, Target } from "../cache/cache.js";
+import type { Cache, Definition, Entry } from "../cache/cache.js";
 import type { QueryEntry } from "../cache/query-entry.js";
 import { writtenEntries } from "../graph/cells.js";
 import type { Node } from "../graph/node.js";
+import type { Target } from "../store/changes.js";
 import { ANYTHING, followersIn, UNKEYED_LOADED, UNKEYED_PLAIN } from "../store/followers.js";
 import { nameOf } from "../store/names.js";
 import { differsFromInitial, isUnkeyedPlain, upstreamValuesOf } from "./entry-values.js";

@@ -1,17 +1,17 @@
 // Which value wins when a server sends one. Nothing here compares that server's clock with ours.
 import { batch, changeInRender } from "../cache/batch.js";
-import type { Entry, Patch } from "../cache/cache.js";
+import type { Entry } from "../cache/cache.js";
 import { isQuery } from "../cache/kinds.js";
 import { perCache } from "../cache/per-cache.js";
 import type { QueryEntry } from "../cache/query-entry.js";
 import { DEFAULT_IDLE_TTL_MS, expireAfter, nextMoment } from "../cache/time.js";
 import type { ValueEntry } from "../cache/value-entry.js";
 import { later } from "../core/later.js";
-import { reloading, type Success, succeeded } from "../core/state.js";
+import type { Success } from "../core/state.js";
 import { writtenEntries } from "../graph/cells.js";
 import type { PlainEntry } from "../graph/plain.js";
 import { doubtInactiveNodes } from "../graph/version.js";
-import { editFor } from "../store/changes.js";
+import type { Edits } from "../store/arrivals.js";
 import { nameOf } from "../store/names.js";
 import { setMembership } from "../store/sets.js";
 import { fingerprintOf, hashOf, type Payload, type Sent } from "./payload.js";
@@ -80,8 +80,8 @@ export const sentValuesIn = /* @__PURE__ */ perCache((cache) => {
   const keptByName = new Map<Name, Set<Entry>>();
   /** The entries whose first readers have yet to mount. */
   const expecting = new WeakSet<Entry>();
-  /** The patches that have succeeded while an item was unread. */
-  let patches: Patch[] = [];
+  /** The edits that have ended while an item was unread. */
+  const kept = new Set<Edits>();
 
   const named = (name: Name): Entry[] => [...(keptByName.get(name) ?? [])];
 
@@ -122,15 +122,17 @@ export const sentValuesIn = /* @__PURE__ */ perCache((cache) => {
     if (!entry.isRunning) inputs.follow(entry, item);
     takenItems.set(entry, item);
     // It counts as a load, so `keepUnchanged` keeps what is equal.
-    item.taken = entry.atom.adopt?.(state, entry) ?? state;
-    entry.accept(item.taken, item.arrivedAt);
-    entry.loadedAt -= (item.age ?? 0) + waited;
+    entry.accept(entry.atom.adopt?.(state, entry) ?? state, {
+      arrivedAt: item.arrivedAt,
+      missed: [...kept],
+      loadedAt: cache.now - (item.age ?? 0) - waited,
+      // So that a later item does not stop the load that checks this one.
+      invalidatedBy: entry.isRunning ? "invalidate" : undefined,
+    });
+    item.taken = entry.cached as Success<unknown>;
     if (!entry.isActive) entry.expireIn(timeLeft);
-    if (entry.isRunning) {
-      // Mark the entry, so that a later item does not stop the load that checks this item.
-      entry.invalidatedBy = "invalidate";
-      entry.show(reloading(item.taken));
-    } else if (verdict === "show") entry.invalidate("invalidate");
+    if (entry.isRunning) return;
+    if (verdict === "show") entry.invalidate("invalidate");
     else if (item.isRestored) {
       if (entry.isActive && entry.isStale) entry.load("stale");
     } else if (!expecting.has(entry)) {
@@ -143,22 +145,15 @@ export const sentValuesIn = /* @__PURE__ */ perCache((cache) => {
   const offer = (entry: Entry): void =>
     batch(() => {
       const item = takeUnread(nameOf(entry));
-      let state = item?.stateFor(entry);
+      const state = item?.stateFor(entry);
       if (!item || !state) return;
-      for (const { target, updater, call } of patches) {
-        try {
-          if (target === entry.atom.family && !call.mayBeIn(item.arrivedAt))
-            state = succeeded(editFor(target, updater, entry)(state.value));
-        } catch (error) {
-          cache.env.report(error);
-        }
-      }
       const plain = entry as ValueEntry;
       if (isQuery(entry)) offerToQuery(entry, item, state);
       else if (judge(plain, item, takenItems.get(plain))) {
         takenItems.set(plain, item);
         // A new object with the same content would have every dependent load again.
-        if (fingerprintOf(plain) !== hashOf(item.value)) plain.accept(state, item.arrivedAt);
+        if (fingerprintOf(plain) !== hashOf(item.value))
+          plain.accept(state, { arrivedAt: item.arrivedAt, missed: [...kept] });
       }
     });
 
@@ -231,8 +226,8 @@ export const sentValuesIn = /* @__PURE__ */ perCache((cache) => {
     },
 
     onChange(target, patch) {
-      if (!unread.size) patches = [];
-      else if (patch) patches.push(patch);
+      if (!unread.size) kept.clear();
+      else if (patch && typeof target === "function") kept.add(patch.call);
       inputs.onChange(target);
     },
 

@@ -1,13 +1,38 @@
 // Finds the entries that an atom, a family or a tag stands for, and invalidates or refreshes them.
 import { batch } from "../cache/batch.js";
-import type { Cache, Definition, Entry, Family, Patch, Target } from "../cache/cache.js";
+import type { Cache, Definition, Entry, Family } from "../cache/cache.js";
 import { isQuery } from "../cache/kinds.js";
 import { perCache } from "../cache/per-cache.js";
-import type { Load, NextPage, QueryEntry } from "../cache/query-entry.js";
 import type { Edit } from "../cache/value-entry.js";
 import { writtenEntries } from "../graph/cells.js";
 import type { Atom } from "../types/atoms.js";
+import type { Edits } from "./arrivals.js";
+import { loadAgain } from "./loads.js";
 import { setMembership } from "./sets.js";
+
+/** What the app can write, refresh or invalidate: an atom, a family or a tag. */
+export type Target = Definition | Family | string;
+
+export type Updater = (value: never, ...args: never) => unknown;
+
+/** One updater, and the atom or the family that it is for. */
+export interface Patch {
+  readonly target: Target;
+  readonly updater: Updater;
+  readonly call: Edits;
+}
+
+declare module "../cache/cache.js" {
+  interface Extension {
+    /**
+     * The app has written, refreshed or invalidated `target`, and listeners have yet to hear.
+     *
+     * `kept` is given for the patch of a call that has succeeded, and for a repeatable update. Whoever
+     * has a value that no entry has taken yet must put `kept.call` in that value's `missed`.
+     */
+    onChange?(target: Target, kept?: Patch): void;
+  }
+}
 
 /** A cache's kept entries, by each of their tags and by their family. */
 const indexIn = /* @__PURE__ */ perCache((cache) => {
@@ -30,7 +55,7 @@ export function asTarget(target: Atom<unknown> | Family | string): Target {
 /** The entry of an atom, or the kept entries of a family or a tag: those in use, and those cached. */
 export const entriesOf = (cache: Cache, target: Target): Entry[] =>
   typeof target === "function" || typeof target === "string"
-    ? [...(indexIn(cache).index.get(target) ?? [])]
+    ? ((target as Family).refuse?.() ?? [...(indexIn(cache).index.get(target) ?? [])])
     : [cache.entryOf(target)];
 
 /** What an update reaches: one atom, or the members of a family that are in use, cached or set. */
@@ -40,8 +65,6 @@ export const entriesToUpdate = (cache: Cache, target: Target): Entry[] => {
     entry.setKept(true);
   return entriesOf(cache, target);
 };
-
-export type Updater = Patch["updater"];
 
 /** An updater for a family also gets each member's arguments. */
 export const editFor =
@@ -53,16 +76,12 @@ export const editFor =
  * Tells the extensions of a change. Call it inside the batch that makes the change, before any run
  * that the change starts.
  */
-export const noteChange = (cache: Cache, target: Target, keptPatch?: Patch): void => {
+export const noteChange = (cache: Cache, target: Target, kept?: Patch): void => {
   if ((target as Definition).kind !== "plain") cache.owner.hasChanged = true;
-  for (const extension of cache.extensions) extension.onChange?.(target, keptPatch);
+  for (const extension of cache.extensions) extension.onChange?.(target, kept);
 };
 
-export const invalidate = (
-  cache: Cache,
-  target: Target,
-  expire = (entry: QueryEntry): void => entry.invalidate("invalidate"),
-): void =>
+export const invalidate = (cache: Cache, target: Target, expire = loadAgain): void =>
   batch(() => {
     noteChange(cache, target);
     for (const entry of entriesOf(cache, target)) if (isQuery(entry)) expire(entry);
@@ -78,27 +97,3 @@ export const refresh = (entry: Entry): void =>
     if (isQuery(entry)) entry.invalidate("refresh");
     else if (entry.atom.kind === "derived") entry.node?.outdate();
   });
-
-/**
- * Restarts a load in flight, or a list's next page, because its answer may predate a write.
- *
- * A load restarts only once, or a steady feed of writes would starve it. For each later write, the
- * load is left to land and `catchUp` is then called.
- */
-export const restartOnce = (entry: QueryEntry & NextPage, catchUp: () => void): void => {
-  const inFlight = (): Load | undefined => (entry.isRunning ? entry.run : entry.nextPageRun);
-  const run = inFlight();
-  if (!run || run.phase === "waiting") return;
-  if (run.catchUps) {
-    run.catchUps.push(catchUp);
-    return;
-  }
-  if (entry.isRunning) entry.invalidate("invalidate");
-  else entry.restartNextPage?.();
-  const again = inFlight();
-  if (!again) return;
-  const catchUps: (() => void)[] = (again.catchUps = []);
-  again.afterLanding = () => {
-    for (const job of catchUps.splice(0)) if (!("error" in entry.state)) job();
-  };
-};

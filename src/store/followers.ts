@@ -1,9 +1,10 @@
 // An effect atom may get a value from `set` or a payload without ever running here. The graph may
 // then not know all its inputs. Until the atom runs, it is a follower: any change that could be to
 // one of those inputs invalidates it.
-import type { Definition, Entry, EntryEvent, Target } from "../cache/cache.js";
+import type { Definition, Entry, EntryEvent } from "../cache/cache.js";
 import { perCache } from "../cache/per-cache.js";
 import type { QueryEntry } from "../cache/query-entry.js";
+import type { Target } from "./changes.js";
 import { setMembership } from "./sets.js";
 
 /** A write to any plain atom. */

@@ -1,7 +1,7 @@
 import { batch } from "../cache/batch.js";
 import type { Cache, Family, StoreState } from "../cache/cache.js";
 import { unwrap } from "../cache/kinds.js";
-import type { Atom, Store } from "../types/atoms.js";
+import type { Atom, Store, UpdateOptions } from "../types/atoms.js";
 import { asTarget, entriesOf, invalidate, noteChange, refresh, type Updater } from "./changes.js";
 import { prefetch, subscribe } from "./listen.js";
 import { reset } from "./reset.js";
@@ -34,8 +34,8 @@ export const internalsOf = (store: Store): HandleInternals => {
 export const createHandle = (state: () => StoreState): Store => ({
   get: (atom) => unwrap(state().cache.entryOf(atom).read()),
   set: (atom, next) => set(state().cache.entryOf(atom), next),
-  update: (target: Atom<unknown> | Family, updater: Updater) =>
-    update(state().cache, asTarget(target), updater),
+  update: (target: Atom<unknown> | Family, updater: Updater, options?: UpdateOptions) =>
+    update(state().cache, asTarget(target), updater, options?.repeatable),
   refresh: (target) =>
     batch(() => {
       const { cache } = state();

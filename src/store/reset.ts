@@ -1,12 +1,12 @@
 import { batch, enqueue } from "../cache/batch.js";
 import { Cache, type Entry, type StoreState } from "../cache/cache.js";
 import { isQuery } from "../cache/kinds.js";
-import type { NextPage } from "../cache/query-entry.js";
 import type { WithStore } from "../cache/use-store.js";
 import { createVisit, type Generation, leave } from "../core/generation.js";
 import { later } from "../core/later.js";
 import { IDLE } from "../core/state.js";
 import type { ProviderSlot } from "../hooks/provider.js";
+import type { NextPage } from "./loads.js";
 import { resetWatchers } from "./reset-watchers.js";
 
 /** Stops a cache's effect atoms until each has a new reader, and resolves once they have closed. */

@@ -2,17 +2,14 @@ import { batch } from "../cache/batch.js";
 import type { Entry } from "../cache/cache.js";
 import { holdsValue, isLoading, isQuery, unwrap } from "../cache/kinds.js";
 import type { QueryEntry } from "../cache/query-entry.js";
-import { type Edit, type ValueEntry, WRITTEN } from "../cache/value-entry.js";
+import { edited } from "../cache/value-entry.js";
 import { resolve } from "../core/source.js";
 import { succeeded } from "../core/state.js";
 import type { DerivedEntry } from "../graph/derived.js";
 import type { Atom } from "../types/atoms.js";
+import { WRITTEN } from "./arrivals.js";
 import { noteChange } from "./changes.js";
 import { ANY_PLAIN, followersIn } from "./followers.js";
-
-/** The value for an entry to cache after an edit, which takes its turn after any pending patches. */
-export const edited = ({ overlay, cached }: ValueEntry, edit: Edit, isWhole?: boolean): unknown =>
-  overlay ? overlay.write(edit, false, isWhole) : edit(cached?.value);
 
 /**
  * Stops an entry's load, because the entry is getting a value without one. Says whether the entry

@@ -119,13 +119,20 @@ type Settable<Value> =
 
 /** Changes the value of one atom, or of each member of a family that has one. */
 // One signature, with the updater as a type parameter: otherwise "done" in its result widens to `string`.
-export type UpdateAtoms = <
+export type UpdateAtoms<Rest extends unknown[] = []> = <
   Target extends Settable<never>,
   Updater extends (value: Loaded<Target>, ...args: ArgsOf<Target>) => Loaded<Target>,
 >(
   target: Target & NoInfer<Settable<Loaded<Target>>>,
   updater: Updater,
+  ...rest: Rest
 ) => void;
+
+/** The options of `store.update`. */
+export interface UpdateOptions {
+  /** Says that the updater gives the same result on a value that already has its change. */
+  readonly repeatable?: boolean | undefined;
+}
 
 export type EffectAtomConstructor<D extends Dialect, Getter> = <
   A = never,
@@ -142,8 +149,8 @@ export interface Store {
   readonly get: <A>(atom: Atom<A>) => A;
   /** Sets a plain atom, or writes an effect atom's `success` in place of the run in flight. */
   readonly set: <A, Next>(atom: WritableAtom<A, Next>, next: NoInfer<Next>) => void;
-  /** Changes what has loaded, and skips the rest. A load in flight starts again, once. */
-  readonly update: UpdateAtoms;
+  /** Changes what has loaded, and skips the rest. A load in flight starts again, unless `repeatable`. */
+  readonly update: UpdateAtoms<[options?: UpdateOptions]>;
   /** Runs an atom, or a family's members, again with any inputs that failed: now, or when next read. */
   readonly refresh: (target: Atom<unknown> | ((...args: never) => Atom<unknown>)) => void;
   /** Refreshes every effect atom that has this tag. */

@@ -19,11 +19,26 @@ export interface WriteOptions<Args extends unknown[]> {
   readonly concurrency?: Concurrency | undefined;
 }
 
-/** The options of `mutation`. */
-export interface MutationDefinitionOptions<Args extends unknown[], E = unknown>
+/** The options of `mutation`. `A` is the reply, and `E` the error. */
+export interface MutationDefinitionOptions<Args extends unknown[], E = unknown, A = unknown>
   extends WriteOptions<Args> {
+  /** Puts the reply in the cache as the call succeeds, over the call's own patches. */
+  readonly confirmed?: ((update: UpdateAtoms, reply: A, ...args: Args) => void) | undefined;
+  /**
+   * Says that each updater of `optimistic` and `confirmed` gives the same result on a value that
+   * already holds the write. The call then holds no value back, and its edits cause no load.
+   */
+  readonly repeatable?: boolean | undefined;
+  /** Calls that have one scope take turns, whichever mutation has made them. */
+  readonly scope?: string | ((...args: Args) => string) | undefined;
+  /** Keeps the hook's state and `run` pending until the loads that `invalidates` causes have ended. */
+  readonly awaitRefresh?: boolean | undefined;
+  /** Beneath an `OfflineBoundary`: turns the arguments into plain data that can be stored. */
+  readonly encodeArgs?: ((...args: Args) => unknown) | undefined;
+  /** Turns what `encodeArgs` gave back into the arguments. */
+  readonly decodeArgs?: ((encoded: unknown) => Readonly<Args>) | undefined;
   /** Beneath an `OfflineBoundary`: whether a call that has failed so should wait and be tried again. */
-  readonly retryWhile?: ((error: E) => boolean) | undefined;
+  readonly retryWhile?: ((error: E, byDefault: boolean) => boolean) | undefined;
 }
 
 /** A named write, whose calls belong to the store. Run it with `useAtomMutation`. */
@@ -34,6 +49,8 @@ export interface Mutation<in Args extends unknown[], out A = unknown, out E = un
 
 /** A call that is pending, or that has failed. */
 export interface MutationCall<Args extends unknown[], E = unknown> {
+  /** It stays the same while the call is listed, through `retry` too, so it suits a `key`. */
+  readonly id: string;
   readonly args: Args;
   readonly state: Pending<never> | Failure<never, E>;
   /** Sends a call that has failed again, after those that are pending. */
@@ -50,5 +67,5 @@ export type MutationConstructor<D extends Dialect> = <
 >(
   name: string,
   callback: (...args: Args) => P,
-  options?: NoInfer<MutationDefinitionOptions<Args, ErrorOf<P>>>,
+  options?: NoInfer<MutationDefinitionOptions<Args, ErrorOf<P>, ValueOf<P>>>,
 ) => Mutation<Args, ValueOf<P>, ErrorOf<P>>;

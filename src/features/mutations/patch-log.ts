@@ -1,13 +1,14 @@
-import { batch } from "../../cache/batch.js";
-import type { Patch } from "../../cache/cache.js";
+import type { Origin } from "../../cache/cache.js";
 import { isQuery } from "../../cache/kinds.js";
-import { expireAfter, nextMoment } from "../../cache/time.js";
-import type { Edit, Overlay, ValueEntry } from "../../cache/value-entry.js";
+import { nextMoment } from "../../cache/time.js";
+import type { Edit, ValueEntry } from "../../cache/value-entry.js";
+import { type Success, succeeded } from "../../core/state.js";
+import type { Edits, Patched } from "../../store/arrivals.js";
 
-/** A value that may hold a pending write is held back for no longer than this. */
-const LONGEST_HOLD_MS = 5000;
-
-type Patcher = Patch["call"];
+/** A pending call, as a log knows it. */
+export interface Patcher extends Edits {
+  readonly isRepeatable?: boolean | undefined;
+}
 
 /** One edit. If it has a `call`, it is that pending call's patch. Otherwise it is there to stay. */
 interface Step {
@@ -16,168 +17,180 @@ interface Step {
 }
 
 /**
- * One entry's edits, in order, from its oldest pending patch on. They apply to a base that holds none
- * of those calls' writes. It lasts for as long as any of its calls is pending.
+ * One entry's edits, in order, from its oldest pending patch on. They apply to a base that each of
+ * them suits. The log is the entry's overlay until its last call ends, or a new value begins a new log.
  */
-export class PatchLog implements Overlay {
+export class PatchLog implements Patched {
   /** What readers see: the base with every edit. */
   shown: unknown;
+  /** The newest value that the entry has not taken, because a pending call's write may be in it. */
+  held: Patched["held"];
+  /** The server may have something that the entry has turned down, so the entry must load again. */
+  needsLoad = false;
   /** What the entry caches, and `dehydrate` sends: the base with every edit that is there to stay. */
-  #confirmed: unknown;
+  #kept: unknown;
   #base: unknown;
   #steps: Step[] = [];
   readonly #pending = new Map<Patcher, Step[]>();
-  /** The calls whose patches cannot be kept: the base may hold their write, or an edit has thrown. */
-  readonly #doubted = new Set<Patcher>();
-  /** Data has come from the server since the base, and may or may not hold the pending writes. */
-  #isOvertaken = false;
-  /**
-   * The moment at which `LONGEST_HOLD_MS` last ran out. A call that was sent before then no longer
-   * holds values back.
-   */
-  #overdueAt = 0;
-  #cancelDeadline: (() => void) | undefined;
   /** The last step and what showed before it, so that taking it back replays no others. */
   #undo: readonly [Step, unknown] | undefined;
   readonly #entry: ValueEntry;
 
   constructor(entry: ValueEntry) {
     this.#entry = entry;
-    this.shown = this.#confirmed = this.#base = entry.cached?.value;
-    entry.overlay = this;
+    this.shown = this.#kept = this.#base = entry.cached?.value;
+  }
+
+  /** Whether a call that is in flight or queued may yet hold a value back. */
+  get mayHold(): boolean {
+    return [...this.#pending.keys()].some((call) => !call.isRepeatable);
   }
 
   has(call: Patcher): boolean {
     return this.#pending.has(call);
   }
 
-  /** An edit that throws changes nothing, but its call must still be settled. */
+  /**
+   * Adds a call's patch, or with no `call` an edit that is there to stay. A call's steps stand
+   * together, so the edit goes last unless the call has earlier ones. If it throws there, nothing
+   * has changed.
+   */
   add(edit: Edit, call?: Patcher): void {
     const step = { edit, call };
-    const before = this.shown;
-    if (call) this.#pending.set(call, this.#pending.get(call) ?? []);
-    this.shown = edit(before);
-    this.#steps.push(step);
-    this.#undo = [step, before];
-    if (call) this.#pending.get(call)?.push(step);
-    else this.#confirm(step);
+    const own = (call && this.#pending.get(call)) ?? [];
+    const place = own.length && this.#steps.lastIndexOf(own.at(-1) as Step) + 1;
+    if (place && place < this.#steps.length) {
+      this.#steps.splice(place, 0, step);
+      this.#replay();
+    } else {
+      const before = this.shown;
+      this.shown = edit(before);
+      this.#steps.push(step);
+      this.#undo = [step, before];
+    }
+    if (call) this.#pending.set(call, [...own, step]);
+    else this.#keep(step);
+    this.#entry.overlay = this;
   }
 
-  write(edit: Edit, isLoaded?: boolean, isWhole?: boolean): unknown {
+  write(edit: Edit, isWhole?: boolean): unknown {
     // The edits since the last pending one no longer matter, and each may hold a whole value.
     while (isWhole && this.#steps.length && !this.#steps.at(-1)?.call) this.#steps.pop();
-    if (isLoaded && !this.#mayCountTwice(Infinity).length) this.#rebase(edit(this.#confirmed));
-    else {
-      this.add(edit);
-      this.#isOvertaken ||= !!isLoaded;
-    }
-    return this.#confirmed;
+    this.add(edit);
+    return this.#toCache();
   }
 
-  /** The entry has cached a new value, which arrived at the moment `arrivedAt`. */
-  arrive(arrivedAt: number): void {
+  holdBack(state: Success<unknown>, origin: Origin): Success<unknown> | undefined {
+    const { cached, cache } = this.#entry;
+    const { arrivedAt = nextMoment(), loadedAt = cache.now, missed } = origin;
+    this.held = undefined;
+    if (this.#isUnchanged(state.value) || !this.#doubts(state.value, arrivedAt)) return;
+    this.held = [state, { arrivedAt, loadedAt, missed }];
+    this.needsLoad = false;
+    // An entry that has lost its value since it was patched gets that value back.
+    return cached ?? succeeded(this.#kept);
+  }
+
+  outlasts(isPart: boolean): boolean {
     const value = this.#entry.cached?.value;
-    if (Object.is(value, this.#confirmed)) return;
-    const calls = this.#mayCountTwice(arrivedAt);
-    if (calls.some((call) => !call.mayBeIn(this.#overdueAt))) {
-      this.#isOvertaken = true;
-      this.#cancelDeadline ??= expireAfter(LONGEST_HOLD_MS, () => batch(() => this.#stopHolding()));
-      return;
-    }
-    for (const call of calls) this.#doubted.add(call);
-    this.#cancelDeadline?.();
-    this.#cancelDeadline = undefined;
-    this.#isOvertaken = false;
-    this.#rebase(value);
+    // `write` has shown a part already, on top of the patches.
+    if (isPart ? (this.needsLoad ||= this.#doubts(value, Infinity)) : this.#isUnchanged(value))
+      return true;
+    this.close();
+    return false;
   }
 
   /** Keeps a call's patches, or takes them back. */
-  settle(call: Patcher, hasSucceeded: boolean): void {
-    const entry = this.#entry;
-    const before = this.#confirmed;
-    const isDoubted = this.#doubted.delete(call);
-    const isKept = hasSucceeded && !isDoubted;
+  settle(call: Patcher, isKept: boolean): void {
+    const before = this.#kept;
     const steps = this.#pending.get(call) ?? [];
     this.#pending.delete(call);
     if (isKept) {
       for (const step of steps) {
         step.call = undefined;
-        if (this.#pending.size) this.#confirm(step);
+        if (this.#pending.size) this.#keep(step);
       }
     } else if (this.#undo && this.#undo[0] === steps[0]) {
       this.#steps.pop();
       this.shown = this.#undo[1];
-    } else this.#replay((step) => step.call !== call);
+    } else this.#replay(call);
     if (!this.#pending.size) {
-      this.#confirmed = this.shown;
+      this.#kept = this.shown;
       this.close();
     }
-    if (isKept || !Object.is(this.#confirmed, before)) entry.amend(this.#confirmed, true);
-    else entry.repaint();
-    // The log's value has taken the place of the server's, which was newer.
-    const hasDisplaced = this.#isOvertaken && Object.is(entry.cached?.value, this.#confirmed);
-    if (isQuery(entry) && (isDoubted || hasDisplaced)) {
-      this.#isOvertaken = false;
-      entry.invalidate("invalidate");
-    }
+    const entry = this.#entry;
+    if (isKept || !Object.is(this.#kept, before)) entry.amend(this.#toCache(), true);
+    else this.#offerHeld();
+    entry.repaint();
   }
 
   /** Takes the log off its entry. The caller must then repaint the entry. */
   close(): void {
-    this.#cancelDeadline?.();
-    this.#entry.overlay = undefined;
-    if (!isQuery(this.#entry)) this.#entry.releaseIfUnused();
-  }
-
-  #mayCountTwice(arrivedAt: number): Patcher[] {
-    return [...this.#pending.keys()].filter((call) => call.mayBeIn(arrivedAt));
-  }
-
-  #stopHolding(): void {
     const entry = this.#entry;
-    this.#overdueAt = nextMoment();
-    this.#cancelDeadline = undefined;
-    if (!this.#isOvertaken || !entry.cached) return;
-    this.arrive(Infinity);
-    // A write has displaced the value that was held back.
-    if (this.#isOvertaken && isQuery(entry)) entry.invalidate("invalidate");
-    entry.repaint();
+    entry.overlay = undefined;
+    if (entry.atom.kind === "plain") entry.releaseIfUnused();
   }
 
-  /** Moves the pending patches to a value that holds the other edits. */
-  #rebase(base: unknown): void {
-    this.#base = base;
-    this.#replay((step) => !!step.call);
+  /** The value that is held back may suit the calls that are left. A later outcome has made it old. */
+  #offerHeld(): void {
+    const entry = this.#entry;
+    if (!this.held || !entry.cached || !this.#hasSameInputs) return;
+    const [state, origin] = this.held;
+    if (!isQuery(entry)) entry.accept(state, origin);
+    else if (!("error" in entry.state))
+      entry.accept(state, { ...origin, invalidatedBy: entry.invalidatedBy });
   }
 
-  #replay(stays: (step: Step) => boolean): void {
-    const steps = this.#steps.filter(stays);
+  /** A value that was made from other inputs is a first value, whatever the log has. */
+  get #hasSameInputs(): boolean {
+    return !this.#entry.node?.hasOtherInputs;
+  }
+
+  #isUnchanged(value: unknown): boolean {
+    return this.#hasSameInputs && Object.is(value, this.#kept);
+  }
+
+  /** Whether a value may hold the write of a call that has a patch here. */
+  #doubts(value: unknown, arrivedAt: number): boolean {
+    const calls = [...this.#pending.keys()];
+    return this.#hasSameInputs && calls.some((call) => !call.suits(this.#entry, value, arrivedAt));
+  }
+
+  /** The value for the entry to cache. It takes the place of any that was held back. */
+  #toCache(): unknown {
+    this.needsLoad ||= !!this.held;
+    this.held = undefined;
+    return this.#kept;
+  }
+
+  #replay(without?: Patcher): void {
+    const steps = this.#steps;
     this.#steps = [];
     this.#undo = undefined;
-    this.shown = this.#confirmed = this.#base;
+    this.shown = this.#kept = this.#base;
     for (const step of steps) {
+      if (without && step.call === without) continue;
       try {
         this.shown = step.edit(this.shown);
       } catch (error) {
         // The edit needed a patch that has been taken back.
         this.#entry.cache.env.report(error);
-        if (step.call) this.#doubted.add(step.call);
+        this.needsLoad ||= !!step.call;
         continue;
       }
-      if (!step.call && !this.#steps.length) this.#confirmed = this.#base = this.shown;
+      if (!step.call && !this.#steps.length) this.#kept = this.#base = this.shown;
       else {
         this.#steps.push(step);
-        if (!step.call) this.#confirm(step);
+        if (!step.call) this.#keep(step);
       }
     }
   }
 
-  #confirm({ edit }: Step): void {
+  #keep({ edit }: Step): void {
     try {
-      this.#confirmed = edit(this.#confirmed);
+      this.#kept = edit(this.#kept);
     } catch {
-      // The edit needs a pending patch. It is confirmed along with that patch, or else `#replay`
-      // reports it.
+      // The edit needs a pending patch. It is kept along with that patch, or else `#replay` reports it.
     }
   }
 }

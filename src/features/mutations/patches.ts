@@ -1,94 +1,57 @@
-// Optimistic patches. What a server sends while a call is in flight may or may not hold its write, so
-// a patch applies only to a value that cannot: one that arrived before the call was sent.
-import { batch } from "../../cache/batch.js";
-import type { Cache, Entry, Family, Patch, Target } from "../../cache/cache.js";
+// What one call does to the cache of the user who made it.
+//
+// A value that arrives after a call was sent may or may not hold its write. So the call's patches
+// do not suit such a value, and the entry holds the value back until the call has ended. If the call
+// fails, the value shows. If it succeeds, the entry keeps its patched value, and loads again.
+import type { Cache, Entry, Family } from "../../cache/cache.js";
 import { holdsValue, isQuery } from "../../cache/kinds.js";
 import { perCache } from "../../cache/per-cache.js";
 import type { QueryEntry } from "../../cache/query-entry.js";
 import { nextMoment } from "../../cache/time.js";
-import type { WithStore } from "../../cache/use-store.js";
-import { type ValueEntry, WRITTEN } from "../../cache/value-entry.js";
+import { edited, type ValueEntry } from "../../cache/value-entry.js";
 import { inDevelopment } from "../../core/development.js";
+import type { AnyState } from "../../core/state.js";
 import type { DerivedEntry } from "../../graph/derived.js";
-import type { ProviderSlot } from "../../hooks/provider.js";
+import { type Edits, pendingIn } from "../../store/arrivals.js";
 import {
   asTarget,
   editFor,
   entriesOf,
   entriesToUpdate,
-  invalidate,
   noteChange,
-  restartOnce,
+  type Patch,
+  type Target,
   type Updater,
 } from "../../store/changes.js";
+import { loadAgain, loadInFlight, markStale, outdateLoad } from "../../store/loads.js";
 import { setMembership } from "../../store/sets.js";
 import type { Atom, UpdateAtoms } from "../../types/atoms.js";
-import { PatchLog } from "./patch-log.js";
+import { invalidateFrom } from "./invalidation.js";
+import { type Patcher, PatchLog } from "./patch-log.js";
 
-const logOf = (entry: Entry): PatchLog | undefined => (entry as ValueEntry).overlay as PatchLog;
+export const logOf = (entry: Entry): PatchLog | undefined =>
+  (entry as ValueEntry).overlay as PatchLog | undefined;
 
-/** The pending calls of a cache. Each offers its patches to every value that arrives for their targets. */
-const pendingIn = /* @__PURE__ */ perCache(() => {
+/** A cache's pending calls lose their patches when it ends. */
+const unsettledIn = /* @__PURE__ */ perCache(() => {
   const calls = new Set<CallPatches>();
-  const byTarget = new Map<Target | undefined, Set<CallPatches>>();
-  return {
-    calls,
-    byTarget,
-    hear: (event, given, arrivedAt = Infinity) => {
-      const entry = given as ValueEntry;
-      if (event !== "accept" || arrivedAt === WRITTEN) return;
-      if (entry.node?.hasOtherInputs) logOf(entry)?.close();
-      logOf(entry)?.arrive(arrivedAt);
-      const own = [entry.atom, entry.atom.family].flatMap((at) => [...(byTarget.get(at) ?? [])]);
-      for (const call of own.sort((a, b) => a.madeAt - b.madeAt))
-        if (!call.mayBeIn(arrivedAt) && !logOf(entry)?.has(call)) call.reach(entry);
-    },
-    onEnd: () => {
-      for (const call of calls) call.abandon();
-    },
-  };
+  return { calls, onEnd: () => calls.forEach((call) => void call.abandon()) };
 });
 
-/**
- * Loads an entry again after a write. While other calls are pending, a first load restarts only
- * once. Otherwise each write of a long queue would restart it, and nothing would show until the
- * last.
- */
-const loadAgain = (entry: QueryEntry): void => {
-  const load = (): void => entry.invalidate("invalidate");
-  if (entry.isRunning && !entry.cached && pendingIn(entry.cache).calls.size)
-    restartOnce(entry, load);
-  else load();
-};
-
-/** The cache that has taken this one's place, unless that may be another user's. */
-const presentCache = (cache: Cache): Cache => {
-  const { provider, identity } = cache.env;
-  const present = ((provider as ProviderSlot)?.task.view as WithStore)?.store?.cache;
-  return present?.env.identity === identity ? present : cache;
-};
-
-/** What one call does to the cache of the user who made it. */
-export class CallPatches {
+export class CallPatches implements Patcher {
   readonly madeAt = nextMoment();
-  readonly #cache: Cache;
+  declare missed?: Edits[] | undefined;
+  /** The atoms and families that the call has patched, or would have if its cache had not ended. */
+  protected readonly targets = new Set<Target>();
+  /** These stay after a success, for the values that have missed them. */
   readonly #patches: Patch[] = [];
-  /**
-   * The targets of the call's patches. They are listed apart, because `#patches` is emptied when
-   * the cache ends.
-   */
-  readonly #targets: Target[] = [];
   readonly #patched = new Set<Entry>();
   #sentAt = Infinity;
+  #isSettled = false;
 
-  constructor(cache: Cache) {
-    this.#cache = cache;
-  }
+  constructor(protected readonly cache: Cache) {}
 
-  /**
-   * Call this as the program starts. Skip it if the patches are safe to repeat, and they then apply
-   * to every value.
-   */
+  /** Call this as the program starts. */
   markSent(): void {
     this.#sentAt = nextMoment();
   }
@@ -97,49 +60,60 @@ export class CallPatches {
     return this.#sentAt < arrivedAt;
   }
 
-  /** Shows the patches that `optimistic` makes. If that throws, it shows none. Call it in a batch. */
+  /** Shows the patches that `optimistic` makes. Call it in a batch, and `settle` if it throws. */
   patch(optimistic: (update: UpdateAtoms) => void): void {
-    pendingIn(this.#cache).calls.add(this);
+    unsettledIn(this.cache).calls.add(this);
     let isOpen = true;
     const update = (target: Atom<unknown> | Family, updater: Updater): void => {
       // By then a load may have seen the write, or the call may have ended.
       inDevelopment(() => {
         if (isOpen) return;
         throw new Error(
-          "effect-micro-hooks: `update` was called after `optimistic` had returned. Call it at once, and use `store.update` later.",
+          "effect-micro-hooks: `update` was called after `optimistic` had returned, or `confirmed`. Call it at once, and use `store.update` later.",
         );
       });
-      if (isOpen && !this.#cache.isEnded) this.#update(asTarget(target), updater);
+      if (isOpen) this.#update(asTarget(target), updater);
     };
     try {
       optimistic(update);
-    } catch (error) {
-      this.settle(false);
-      throw error;
     } finally {
       isOpen = false;
     }
   }
 
-  /** Patches a value that has just arrived. */
-  reach(entry: ValueEntry): void {
+  suits(entry: ValueEntry, value: unknown, arrivedAt: number): boolean {
     try {
-      for (const patch of this.#patches)
-        if (patch.target === entry.atom || patch.target === entry.atom.family)
-          this.#apply(patch, entry);
-    } catch (error) {
-      entry.cache.env.report(error);
+      // A patch that leaves the value as it is cannot count twice.
+      return (
+        !this.mayBeIn(arrivedAt) ||
+        this.#patchesOf(entry).every(({ target, updater }) =>
+          Object.is(editFor(target, updater, entry)(value), value),
+        )
+      );
+    } catch {
+      return false;
     }
   }
 
-  /**
-   * Keeps its patches, or takes them back. Call it in a batch. Only the first call counts. `reload` is
-   * for each entry whose value or load may predate the write.
-   */
-  settle(hasSucceeded: boolean, reload = loadAgain): void {
-    const cache = this.#cache;
+  reach(entry: ValueEntry): void {
+    try {
+      for (const patch of this.#patchesOf(entry)) this.#apply(patch, entry);
+    } catch (error) {
+      this.cache.env.report(error);
+    }
+  }
+
+  /** The call has its outcome. Call it in a batch. */
+  end(outcome: AnyState): void {
+    this.settle(outcome._tag === "success");
+  }
+
+  /** Keeps the patches, or takes them back. Call it in a batch. Only the first call counts. */
+  settle(isKept: boolean): void {
+    if (this.#isSettled) return;
+    const { cache } = this;
     const entries = this.#patched;
-    for (const patch of hasSucceeded ? this.#patches : []) {
+    for (const patch of isKept ? this.#patches : []) {
       for (const entry of entriesOf(cache, patch.target)) {
         // A value that was waiting for this read is patched as it is taken.
         entry.read();
@@ -147,19 +121,11 @@ export class CallPatches {
       }
       noteChange(cache, patch.target, patch);
     }
-    pendingIn(cache).calls.delete(this);
-    for (const { target } of this.#patches.splice(0))
+    this.#isSettled = true;
+    unsettledIn(cache).calls.delete(this);
+    for (const target of this.targets)
       setMembership(pendingIn(cache).byTarget, target, this, false);
-    for (const entry of entries) {
-      entry.read();
-      const log = logOf(entry);
-      const isPatched = log?.has(this);
-      if (isPatched) log?.settle(this, hasSucceeded);
-      if (!hasSucceeded || !isQuery(entry)) continue;
-      // What it has loaded since the call was sent may predate the write, as may what it is loading.
-      if (!isPatched || entry.isRunning) reload(entry);
-      else restartOnce(entry, () => loadAgain(entry));
-    }
+    for (const entry of entries) this.#settleIn(entry as ValueEntry, isKept);
     entries.clear();
   }
 
@@ -169,41 +135,83 @@ export class CallPatches {
    */
   abandon(): void {
     for (const entry of this.#patched) {
-      logOf(entry)?.close();
+      const log = logOf(entry);
+      log?.close();
+      // `<Activity>` may bring the cache back, and the call has kept a newer value from the entry.
+      if ((log?.held || log?.needsLoad) && isQuery(entry)) markStale(entry);
       (entry as ValueEntry).repaint();
     }
     this.settle(false);
   }
 
-  invalidate(tags: Iterable<Target>): void {
-    const cache = presentCache(this.#cache);
-    // New services, or a sign-in, have brought a cache that may have loaded before the write.
-    const targets = cache === this.#cache ? tags : [...tags, ...this.#targets.splice(0)];
-    batch(() => {
-      if (!cache.isEnded) for (const target of targets) invalidate(cache, target, loadAgain);
-    });
+  /** Has what the call has outdated load again. With `expire`, that is done to each entry instead. */
+  invalidate(tags: Iterable<Target>, expire?: (entry: QueryEntry) => void): void {
+    invalidateFrom(this.cache, tags, this.targets, expire);
+  }
+
+  /** Whether a new patch goes on an entry's present value. */
+  protected mayPatch(_entry: ValueEntry): boolean {
+    return true;
+  }
+
+  /**
+   * The call has succeeded, so what the entry has loaded or is loading may lack its write. `log` is
+   * given if the entry's value has the patches.
+   */
+  protected afterKeeping(entry: QueryEntry, log: PatchLog | undefined): void {
+    const load = loadInFlight(entry);
+    if (log && !entry.isRunning) outdateLoad(entry);
+    else if (!log || !entry.cached || entry.node?.hasOtherInputs) loadAgain(entry);
+    else if (load) {
+      load.isSuperseded = log.needsLoad = true;
+      // The last of the calls may restart it, as by then nothing is gained by letting it land.
+      if (log.mayHold) load.restartedFor = [];
+    }
+  }
+
+  #settleIn(entry: ValueEntry, isKept: boolean): void {
+    entry.read();
+    const log = logOf(entry)?.has(this) ? logOf(entry) : undefined;
+    log?.settle(this, isKept);
+    if (!isQuery(entry)) return;
+    if (isKept) this.afterKeeping(entry, log);
+    if (!log?.needsLoad) return;
+    // A load that is begun while another call may hold its value back would be wasted.
+    log.needsLoad = log.mayHold;
+    (log.needsLoad ? markStale : loadAgain)(entry);
   }
 
   #update(target: Target, updater: Updater): void {
+    const { cache } = this;
     const patch = { call: this, target, updater };
-    for (const entry of entriesToUpdate(this.#cache, target)) {
+    const entries = entriesToUpdate(cache, target);
+    this.targets.add(target);
+    if (cache.isEnded || this.#isSettled) return;
+    for (const entry of entries) {
       entry.read();
       if (!holdsValue(entry)) {
         const edits = (entry as DerivedEntry).editsThrough(editFor(target, updater, entry));
         for (const [input, edit] of edits) this.#update(input.atom, edit);
-      } else if (entry.cached || entry.overlay) {
+      } else if ((entry.cached || entry.overlay) && this.mayPatch(entry)) {
         this.#apply(patch, entry);
         entry.repaint();
       }
     }
     this.#patches.push(patch);
-    setMembership(pendingIn(this.#cache).byTarget, target, this, true);
-    this.#targets.push(target);
+    setMembership(pendingIn(cache).byTarget, target, this, true);
+  }
+
+  #patchesOf({ atom }: Entry): Patch[] {
+    return this.#patches.filter(({ target }) => target === atom || target === atom.family);
   }
 
   #apply({ target, updater }: Patch, entry: ValueEntry): void {
-    this.#patched.add(entry);
-    (logOf(entry) ?? new PatchLog(entry)).add(editFor(target, updater, entry), this);
+    const edit = editFor(target, updater, entry);
+    if (this.#isSettled) entry.amend(edited(entry, edit));
+    else {
+      (logOf(entry) ?? new PatchLog(entry)).add(edit, this);
+      this.#patched.add(entry);
+    }
     // Keep the entry, so that the next update of its family finds it even if it is a plain atom.
     entry.setKept(true);
   }

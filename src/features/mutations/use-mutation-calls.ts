@@ -1,10 +1,13 @@
 "use client";
 
+import { isRendering } from "../../cache/batch.js";
 import { useStore } from "../../cache/use-store.js";
+import { later } from "../../core/later.js";
 import { useSyncExternalStore } from "../../host/external-store.js";
 import { useMemo } from "../../host/render.js";
 import type { Mutation, MutationCall } from "../../types/mutations.js";
-import { callListOf, definitionOf, type ListedCall } from "./mutation.js";
+import { callsIn, type ListedCall } from "./call-list.js";
+import { definitionOf } from "./definition.js";
 
 const NONE: readonly ListedCall[] = [];
 
@@ -16,20 +19,23 @@ export const useMutationCalls = <Args extends unknown[], A, E>(
   mutation: Mutation<Args, A, E>,
 ): readonly MutationCall<Args, E>[] => {
   const { store } = useStore();
-  const list = callListOf(store.cache, definitionOf(mutation));
+  const definition = definitionOf(mutation);
+  const list = callsIn(store.cache).callList;
   const subscribe = useMemo(
     () => (onChange: () => void) => {
-      list.listeners.add(onChange);
-      return () => void list.listeners.delete(onChange);
+      // `OfflineBoundary` lists its calls as it renders.
+      const listener = (): unknown => (isRendering ? later(onChange) : onChange());
+      list.listeners.set(listener, definition);
+      return () => void list.listeners.delete(listener);
     },
-    [list],
+    [list, definition],
   );
   // After a reset the component must render and find the new cache, though its list is as empty.
   const getCache = () => store.cache;
   useSyncExternalStore(subscribe, getCache, getCache);
   return useSyncExternalStore(
     subscribe,
-    () => (list.listed.length ? list.listed : NONE),
+    () => (list.listedFor(definition).length ? list.listedFor(definition) : NONE),
     () => NONE,
   ) as readonly MutationCall<Args, E>[];
 };

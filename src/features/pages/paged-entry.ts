@@ -1,5 +1,7 @@
 import { batch } from "../../cache/batch.js";
+import type { Origin } from "../../cache/cache.js";
 import { type Load, QueryEntry } from "../../cache/query-entry.js";
+import { edited } from "../../cache/value-entry.js";
 import { later, NOW } from "../../core/later.js";
 import type { Reason, Run } from "../../core/run.js";
 import type { Outcome } from "../../core/runtime.js";
@@ -56,9 +58,9 @@ export class PagedEntry extends QueryEntry<unknown[]> {
     this.#startOver(false);
   }
 
-  override accept(state: Success<unknown[]>, arrivedAt?: number): void {
+  override accept(state: Success<unknown[]>, origin?: Origin): void {
     this.#stopNextPage();
-    super.accept(state, arrivedAt);
+    super.accept(state, origin);
   }
 
   override amend(pages: unknown): void {
@@ -115,8 +117,10 @@ export class PagedEntry extends QueryEntry<unknown[]> {
       this.nextPageRun = undefined;
       this.more = succeeded(outcome.value[0]);
       const append = (before: unknown): unknown[] => [...(before as unknown[]), ...outcome.value];
-      this.amend(this.overlay ? this.overlay.write(append, true) : append(this.cached?.value));
-      run.afterLanding?.();
+      this.amend(edited(this, append));
+      this.announce("extend", run);
+      this.repaint();
+      for (const job of run.afterLanding?.splice(0) ?? []) job(true);
     };
     const run: Load = this.start("call", this.pagesClosed, () => this.#seriesAfter(pages), onEnd);
     return run;

@@ -1,4 +1,4 @@
-import { asAtom, type Cache, type Definition } from "../../cache/cache.js";
+import { asAtom, type Cache, type Definition, type Origin } from "../../cache/cache.js";
 import { WeakValues } from "../../cache/weak-values.js";
 import { inDevelopment } from "../../core/development.js";
 import type { UserId } from "../../core/generation.js";
@@ -13,6 +13,13 @@ import { resetWatchers } from "../../store/reset-watchers.js";
 import type { WritableAtom } from "../../types/atoms.js";
 import type { StorageAtomOptions } from "../../types/reads.js";
 import { type AnyOptions, nameFor, StorageItem } from "./item.js";
+
+declare module "../../cache/cache.js" {
+  interface Definition {
+    /** A storage atom's key. */
+    readonly storageKey?: string;
+  }
+}
 
 interface Declared {
   readonly storageKey: string;
@@ -73,8 +80,8 @@ class StoredEntry extends PlainEntry {
   }
 
   /** A snapshot is offered the store's value, and must not show it. */
-  override accept(state: Success<unknown>, arrivedAt?: number): void {
-    if (!this.cache.isSnapshot) super.accept(state, arrivedAt);
+  override accept(state: Success<unknown>, origin?: Origin): void {
+    if (!this.cache.isSnapshot) super.accept(state, origin);
   }
 
   /** Another tab's event may still be on its way, and an updater must see its write. */

@@ -160,14 +160,14 @@ describe("a write", () => {
       expect([sockets, store.get(live)]).toMatchObject([[OPEN], success(1101)]);
     });
 
-    test("and hangs, shows on the newest of 1,000 values after 5 seconds", async () => {
+    test("and hangs, holds back 1,000 values, and shows the newest if it fails", async () => {
       fakeClock();
-      const { live, sockets, store } = await patched();
+      const { live, sockets, store, call, seen } = await patched();
       for (let price = 1; price <= 1000; price++) sockets[0].emit(price * 100);
-      await elapse(5000);
-      expect(store.get(live)).toEqual(success(100_010));
-      await sockets[0].send(200);
-      expect([sockets, store.get(live)]).toMatchObject([[OPEN], success(210)]);
+      await elapse(60_000);
+      expect(store.get(live)).toEqual(success(11));
+      await call.fail("no");
+      expect([sockets, seen()]).toMatchObject([[OPEN], [1, 11, 100_000]]);
     });
   });
 

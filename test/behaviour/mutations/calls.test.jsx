@@ -80,6 +80,7 @@ test("`invalidates` may be a function of the arguments, or one tag", async () =>
   const runsAfter = async (done) => {
     await done;
     await flush();
+    await runs.at(-1).succeed();
     return runs.length;
   };
   expect(await runsAfter(hook.current[0](2))).toBe(1);

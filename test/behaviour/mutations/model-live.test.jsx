@@ -11,7 +11,7 @@ import { mount } from "../../support/harness.jsx";
 import { MODEL_TIMEOUT, modelSettings } from "../../support/model.js";
 import { fakeClock } from "../atoms/helpers.jsx";
 
-const LONGEST_HOLD_MS = 5000;
+const LONG_MS = 5000;
 
 const append = (id) => (list) => [...list, id];
 const insert = (id) => (list) => (list.includes(id) ? list : [...list, id]);
@@ -114,10 +114,7 @@ const play = async (feed, edit, { concurrency, hasTags, startsLoaded }, script) 
     writes.push(write);
     run(write).then(({ _tag }) => (write.end = _tag));
   };
-  const elapse = (ms) => {
-    for (const write of writes) write.hasHung ||= write.end === "pending" && ms === LONGEST_HOLD_MS;
-    vi.advanceTimersByTime(ms);
-  };
+  const elapse = (ms) => vi.advanceTimersByTime(ms);
   const take = (pick) => server.requests.splice(pick % server.requests.length, 1)[0];
   const actions = {
     call: () => call(false),
@@ -134,19 +131,15 @@ const play = async (feed, edit, { concurrency, hasTags, startsLoaded }, script) 
     },
     lose: (pick) => take(pick)?.resolve(),
     refresh: () => store.refresh(list),
-    elapse: (pick) => elapse([1, 600, LONGEST_HOLD_MS][pick % 3]),
+    elapse: (pick) => elapse([1, 600, LONG_MS][pick % 3]),
   };
 
   const check = () => {
     const ids = shown();
     if (!ids) return;
-    const { _tag, refreshing } = store.get(list);
-    // While a call is pending, what has been loaded may be held back.
-    const isCurrent =
-      _tag === "success" && !refreshing && writes.every(({ end }) => end !== "pending");
-    for (const { id, isPatched, end, hasHung } of writes) {
-      // The patch of a call that has hung goes as it ends, and a load brings its write back.
-      const isDue = end === "pending" || (end === "success" && (isCurrent || !hasHung));
+    expect(ids, "a write counts twice").toEqual([...new Set(ids)]);
+    for (const { id, isPatched, end } of writes) {
+      const isDue = end === "pending" || end === "success";
       if (isPatched && isDue) expect(ids).toContain(id);
       if (end !== "pending" && !server.ids.includes(id)) expect(ids).not.toContain(id);
     }
@@ -173,7 +166,7 @@ const play = async (feed, edit, { concurrency, hasTags, startsLoaded }, script) 
     if (store.get(list)._tag === "failure") store.refresh(list);
     for (let turn = 0; turn < 2; turn++) {
       await drain();
-      elapse(LONGEST_HOLD_MS);
+      elapse(LONG_MS);
     }
     await drain();
   };
@@ -187,7 +180,8 @@ const play = async (feed, edit, { concurrency, hasTags, startsLoaded }, script) 
       check();
     }
     await rest();
-    expect(shown(), "behind the calls that hang").toEqual(expect.arrayContaining(server.ids));
+    // A call that hangs hides what has been loaded since, and no other does.
+    if (!hung.size) expect(shown(), "at rest").toEqual(expect.arrayContaining(server.ids));
     while (hung.size) {
       for (const resume of [...hung]) if (hung.delete(resume)) resume();
       await rest();
@@ -212,7 +206,7 @@ test.each([
   ["a stream of updaters", "inserts", insert],
   ["a stream of updaters", "appends", append],
 ])(
-  "%s that %s loses no patch, gets past calls that hang, and ends at the server's value",
+  "%s that %s loses no patch, counts none twice, and ends at the server's value",
   (feed, _, edit) => {
     fakeClock();
     const property = fc.asyncProperty(settings, steps, (...args) => play(feed, edit, ...args));

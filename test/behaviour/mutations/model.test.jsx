@@ -33,16 +33,9 @@ const play = async ({ startsLoaded, ...options }, script) => {
     const list = listIn(state);
     if (!list) return;
     const blame = (fault) => faults.push(`${fault}: row ${key} shows [${list}]`);
-    // A value is held back for only so long, and may then hold the write of a call that still hangs.
-    const repeated = list.filter((id, index) => list.indexOf(id) < index);
-    if (repeated.some((id) => !writes[id].hasHung || writes[id].isKnownToHaveEnded))
-      blame("a write counts twice");
-    // While a call is pending, what has been loaded may be held back.
-    const mayHold = writes.some(({ status, isKnownToHaveEnded }) => status && !isKnownToHaveEnded);
-    const isCurrent = state._tag === "success" && !state.refreshing && readers.has(key) && !mayHold;
-    for (const { id, status, patched, hasHung } of writes) {
-      // The patch of a call that has hung goes as it ends, and a load brings its write back.
-      const isDue = status === "pending" || (status === "succeeded" && (isCurrent || !hasHung));
+    if (new Set(list).size < list.length) blame("a write counts twice");
+    for (const { id, status, patched } of writes) {
+      const isDue = status === "pending" || status === "succeeded";
       if (patched?.includes(key) && isDue && !list.includes(id)) blame(`write ${id} is lost`);
     }
   };
@@ -51,10 +44,7 @@ const play = async ({ startsLoaded, ...options }, script) => {
   const actions = {
     ...world.steps,
     elapse: () => vi.advanceTimersByTime(1),
-    hang: () => {
-      for (const write of writes) write.hasHung ||= write.status === "pending";
-      vi.advanceTimersByTime(5000);
-    },
+    hang: () => vi.advanceTimersByTime(5000),
     hydrate: (pick) => {
       const entry = { key: ["row", pick % 2], value: server[pick % 2] };
       hydrate(store, JSON.stringify({ version: 1, atoms: [entry] }));
@@ -62,7 +52,6 @@ const play = async ({ startsLoaded, ...options }, script) => {
   };
 
   const checkAtRest = () => {
-    for (const write of writes) write.isKnownToHaveEnded = write.status !== "pending";
     const isMadeUp = (id) => !writes[id].isOnServer;
     for (const key of KEYS) {
       const state = store.get(row(key));

@@ -69,28 +69,26 @@ describe("a value that arrives while a call is in flight", () => {
     return { ...app, call };
   };
 
-  test("is held back for 5 seconds, which a later one does not prolong", async () => {
-    const { runs, seen, refresh } = await heldBack();
+  test("is held back for as long as the call takes, and so is a later one", async () => {
+    const { store, runs, seen, refresh, call } = await heldBack({ key: "likes" });
     await elapse(3000);
     await refresh();
     await runs[2].succeed(30);
-    await elapse(1999);
+    await elapse(60_000);
     expect(seen()).toEqual([10, 11]);
-    await elapse(1);
-    expect(seen()).toEqual([10, 11, 31]);
+    expect(JSON.parse(dehydrate(store)).atoms).toMatchObject([{ value: 10 }]);
+    await call.fail("no");
+    expect([seen(), runs.length]).toEqual([[10, 11, 30], 3]);
   });
 
-  test.each(["succeed", "fail"])(
-    "then loses the patch and loads, as the call is to %s",
-    async (end) => {
-      const { store, likes, runs, call } = await heldBack({ key: "likes" });
-      await elapse(5000);
-      expect(store.get(likes)).toEqual(success(21));
-      expect(JSON.parse(dehydrate(store)).atoms).toMatchObject([{ value: 20 }]);
-      await call[end]("no");
-      expect([store.get(likes), runs.length]).toEqual([refreshing(20), 3]);
-    },
-  );
+  test("gives way to a load once the call has succeeded", async () => {
+    const { store, likes, runs, call, seen } = await heldBack();
+    await elapse(60_000);
+    await call.succeed();
+    expect([store.get(likes), runs.length]).toEqual([refreshing(11), 3]);
+    await runs[2].succeed(21);
+    expect(seen()).toEqual([10, 11, 21]);
+  });
 
   test("leaves no timer once the call has ended", async () => {
     const { call } = await heldBack();
@@ -98,42 +96,28 @@ describe("a value that arrives while a call is in flight", () => {
     expect(vi.getTimerCount()).toBe(0);
   });
 
-  test("keeps a later call's success, while the first still hangs", async () => {
-    const { like, seen } = await heldBack();
-    await elapse(5000);
-    await like(100).succeed();
-    expect(seen()).toEqual([10, 11, 21, 121]);
-  });
-
-  test("is held back for a new call, though an older one has hung", async () => {
-    const { like, seen, refresh, runs } = await heldBack();
-    await elapse(5000);
-    like(100);
-    await refresh();
-    await runs[2].succeed(120);
-    expect(seen()).toEqual([10, 11, 21, 121]);
-  });
-
-  test("is held back for a new call, though an older hold ran out with nothing to show", async () => {
-    const { like, seen, runs } = await heldBack();
-    await like(100).succeed();
-    await elapse(5000);
-    like(1000);
-    await runs.at(-1).succeed(1120);
-    expect(seen()).toEqual([10, 11, 111, 1111]);
-  });
-
-  test("shows within 5 seconds under a steady run of overlapping calls", async () => {
-    const { store, likes, like, call, runs } = await heldBack();
+  test("costs one load, after the last of a run of overlapping calls", async () => {
+    const { like, call, runs, seen } = await heldBack();
     let last = call;
     for (let second = 0; second < 6; second++) {
-      const next = like(0);
+      const next = like();
       await last.succeed();
       last = next;
-      await runs.at(-1).succeed(21);
       await elapse(1000);
     }
-    expect(store.get(likes).value).toBe(21);
+    expect(runs).toHaveLength(2);
+    await last.succeed();
+    await runs[2].succeed(27);
+    expect([seen(), runs.length]).toEqual([[10, 11, 12, 13, 14, 15, 16, 17, 27], 3]);
+  });
+
+  test("is loaded again when the first call fails, if a later one has succeeded", async () => {
+    const { like, call, runs, seen } = await heldBack();
+    await like(100).succeed();
+    expect(runs).toHaveLength(2);
+    await call.fail("no");
+    await runs[2].succeed(120);
+    expect(seen()).toEqual([10, 11, 111, 110, 120]);
   });
 });
 

@@ -298,14 +298,16 @@ describe.each([
   });
 });
 
-test("after new services for the same user, calls finish with their own, and a failure is reported", async () => {
+test("after new services for the same user, calls finish with their own, and stay listed", async () => {
   const app = await mountApp({ concurrency: "queue" }, { user: "A" });
   await app.call("a", 1);
   await app.call("a", 2);
   await app.setProvider({ user: "A", services: as("A's new token") });
+  const tags = () => app.list.map(({ state }) => state._tag);
+  expect(tags()).toEqual(["pending", "pending"]);
   await app.requests[0].succeed();
   await app.requests[1].fail("no");
-  expect([app.requests[1].user, app.list, app.reported]).toEqual(["A", [], ["no"]]);
+  expect([app.requests[1].user, tags(), app.reported]).toEqual(["A", ["failure"], []]);
 });
 
 test("the list keeps its identity until it changes, and a server's is empty", async () => {

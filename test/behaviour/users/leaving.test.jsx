@@ -170,8 +170,8 @@ describe.each(PLACES)("with $name", (place) => {
   });
 
   test.each([
-    ["a sign-in", { ...ADA, user: null }, { user: "Ada" }, ["draft", "own"]],
-    ["new services for the same user", ADA, { services: as("new") }, ["draft", "own"]],
+    ["a sign-in", { ...ADA, user: null }, { user: "Ada" }, ["calls", "draft", "own"]],
+    ["new services for the same user", ADA, { services: as("new") }, ["calls", "draft", "own"]],
     ["new services with no user", { services: ADA.services }, { services: as("new") }, ["own"]],
   ])("after %s, writes finish with their own services", async (_what, props, changes, kept) => {
     const { app, runs, saving, sent, secrets, outcomes } = await filledApp(place, props);
