@@ -30,6 +30,8 @@ export { atomFamily } from "./graph/atom-family.js";
 export { dehydrate } from "./server/dehydrate.js";
 export { hydrate } from "./server/hydrate.js";
 export { HydrationBoundary } from "./server/hydration-boundary.js";
+export { MARK_COOKIE } from "./server/marks.js";
+export { useMarkCookie } from "./server/use-mark-cookie.js";
 export { useAtomMount } from "./store/use-atom-mount.js";
 export { useAtom, useAtomRefresh, useAtomSet } from "./store/use-atom-set.js";
 export { useAtomStore } from "./store/use-atom-store.js";

@@ -1,4 +1,5 @@
 import type { WithStore } from "../cache/use-store.js";
+import { inDevelopment } from "../core/development.js";
 import { createRootGeneration, type UserId } from "../core/generation.js";
 import { reportTo } from "../core/report.js";
 import type { Report, Runtime } from "../core/runtime.js";
@@ -8,10 +9,12 @@ import { createHandle, internals } from "../store/handle.js";
 import { OwnedCaches } from "../store/owned-caches.js";
 import { halt } from "../store/reset.js";
 import type { OwnedStore } from "../types/atoms.js";
+import { requestMarks, wellFormed } from "./marks.js";
 import { takeSnapshot } from "./snapshots.js";
 
 interface Options extends Recipe {
   readonly user?: UserId;
+  readonly mark?: string | null | undefined;
   readonly onError?: ((error: unknown) => void) | undefined;
 }
 
@@ -21,28 +24,63 @@ const log: Report = (error, key) =>
     ? console.error(error)
     : console.error("The atom with the key %s has failed:", JSON.stringify(key), error);
 
+/**
+ * The services of a store that has a `layer`. They stay built between loads, or each of a router's
+ * prefetches would open the layer's connections anew.
+ */
+class LastingServices extends SharedServices {
+  #isKept = false;
+
+  override hold(): void {
+    if (!this.#isKept) super.hold();
+    this.#isKept = true;
+    super.hold();
+  }
+
+  /** Has them released after their last run, and built again for a later one. */
+  letGo(): Promise<unknown> | undefined {
+    if (!this.#isKept) return;
+    this.#isKept = false;
+    return this.release();
+  }
+}
+
 export const bindCreateStore =
   (builder: Runtime) =>
   (options: Options = {}): OwnedStore => {
-    const { user } = options;
+    const { user, mark } = options;
     if (user != null && typeof user !== "string")
       throw new TypeError("createStore: `user` must be a string or null. Pass the user's id.");
+    inDevelopment(() => {
+      if (mark == null || typeof mark === "string") return;
+      throw new TypeError(
+        "createStore: `mark` must be a string. Pass the cookie's value, as in cookies.get(MARK_COOKIE)?.value.",
+      );
+    });
     let fallback = log;
     const report = reportTo(
       () => options.onError,
       (error, key) => fallback(error, key),
     );
+    const lasting: LastingServices | undefined = options.layer
+      ? new LastingServices(builder, { report }, options, (error) => {
+          lasting?.letGo();
+          report(error);
+        })
+      : undefined;
     const services =
-      options.services || options.runtime || options.layer
+      lasting ??
+      (options.services || options.runtime
         ? new SharedServices(builder, { report }, options, report)
-        : undefined;
+        : undefined);
     const caches = new OwnedCaches({ ...createRootGeneration(), report, services, user });
+    requestMarks.set(caches, wellFormed(mark));
 
     const store: Omit<OwnedStore, symbol> & Attachable = {
       ...createHandle(() => caches),
       dispose: async () => {
         caches.closeToNewcomers();
-        await Promise.all(caches.all.map(halt));
+        await Promise.all([...caches.all.map(halt), lasting?.letGo()]);
       },
       attachTo: (given) => {
         const provided = given as WithStore;

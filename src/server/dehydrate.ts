@@ -9,6 +9,7 @@ import type { Node } from "../graph/node.js";
 import { internalsOf } from "../store/handle.js";
 import { nameOf } from "../store/names.js";
 import type { Store } from "../types/atoms.js";
+import { wasGivenText } from "./deliver.js";
 import {
   differsFromInitial,
   isUnkeyedPlain,
@@ -16,6 +17,7 @@ import {
   upstreamValuesOf,
 } from "./entry-values.js";
 import { type About, type Item, type Text, VERSION } from "./format.js";
+import { requestMarks } from "./marks.js";
 import { fingerprintOf } from "./payload.js";
 import { type Received, sentValuesIn } from "./sent-values.js";
 import { firstRenderValues, loadedEntries } from "./snapshots.js";
@@ -178,7 +180,7 @@ const lastSent = /* @__PURE__ */ new WeakMap<object, unknown>();
 
 /**
  * The values of a store's queries, and of its atoms that have a `key`, as versioned JSON that is safe
- * inside a script element. It names the store's `user`. Of a failure it sends only the key, so the
+ * inside a script element. It names the store's `user`, and echoes its `mark`. Of a failure it sends only the key, so the
  * browser tries that atom again. `onlyNew` leaves out what an earlier call has sent.
  */
 export const dehydrate = (
@@ -199,6 +201,8 @@ export const dehydrate = (
   const items = described.map(([item]) => itemToJson(item));
   const rest: Omit<Text, "version" | "atoms"> = {
     user: cache.env.user,
+    // A value that came in another text may be from before this request.
+    mark: wasGivenText(cache) ? undefined : requestMarks.get(cache.owner),
     failed: unlessEmpty(failed.map(keyOf)),
     about: items.length
       ? { clock: performance.timeOrigin, atoms: described.map(([, about]) => about) }

@@ -39,28 +39,31 @@ interface Delivery {
 }
 
 /**
- * The store's deliveries, by payload id. A text can come again: Back replays old texts, and a
+ * Each store's deliveries, by payload id. A text can come again: Back replays old texts, and a
  * layout keeps its own.
  */
-const deliveriesTo = ({ owner }: Cache): Map<number, Delivery> =>
-  ((owner as Owner & { deliveries?: Map<number, Delivery> }).deliveries ??= new Map());
+const deliveries = /* @__PURE__ */ new WeakMap<Owner, Map<number, Delivery>>();
+
+export const wasGivenText = ({ owner }: Cache): boolean => deliveries.has(owner);
 
 /**
  * Gives a payload to a cache unless its store has had it before, and says whether it did. Atoms that
  * are in use do not see it until `applyOnce`.
  */
 export const deliver = (cache: Cache, payload: Payload): boolean => {
-  const earlier = deliveriesTo(cache).get(payload.id)?.cache;
+  const byId = deliveries.get(cache.owner) ?? new Map<number, Delivery>();
+  const earlier = byId.get(payload.id)?.cache;
   // If the earlier cache never committed, its render was thrown away, and this is the retry.
   const wasUsed = earlier && (earlier.env.phase !== "rendered" || earlier.env.visit.hasLeft);
   if (earlier === cache || wasUsed || cache.isEnded) return false;
-  remember(deliveriesTo(cache), payload.id, { cache });
+  deliveries.set(cache.owner, byId);
+  remember(byId, payload.id, { cache });
   sentValuesIn(cache).receive(payload);
   return true;
 };
 
 export const applyOnce = (cache: Cache, payload: Payload, haveMounted?: boolean): void => {
-  const delivery = deliveriesTo(cache).get(payload.id);
+  const delivery = deliveries.get(cache.owner)?.get(payload.id);
   if (delivery?.cache !== cache || delivery.isApplied) return;
   delivery.isApplied = true;
   if (payload.error) cache.env.report(payload.error);

@@ -43,6 +43,8 @@ export interface Text {
   readonly atoms: readonly Item[];
   /** Whom it was made for. Without it, the sender did not say. */
   readonly user?: string | null | undefined;
+  /** The marks that came with the request, as `useMarkCookie` wrote them. */
+  readonly mark?: string | undefined;
   /** The keys of the atoms that failed. */
   readonly failed?: readonly unknown[] | undefined;
   /** `clock` is when the sender's process began, by its own time. */

@@ -19,6 +19,8 @@ export interface Sent extends Item, About {
   readonly stamp: number;
   /** It comes from storage, and so is no part of a page that a server has just rendered. */
   readonly isRestored?: true;
+  /** The marks that its text echoes. */
+  readonly mark: string | undefined;
   readonly payloadId: number;
   /** The names of its upstream atoms, with the fingerprints that they had for the sender. */
   readonly fingerprints: ReadonlyMap<string, number | null>;
@@ -77,7 +79,9 @@ export const parse = (given: string | null | undefined): Payload => {
   const id = hashOf(`${given}`);
   try {
     // A file may have gained a byte order mark, which `trim` removes.
-    const { version, atoms, about, user, failed }: Text = JSON.parse((given as string).trim());
+    const { version, atoms, about, user, mark, failed }: Text = JSON.parse(
+      (given as string).trim(),
+    );
     if (version !== VERSION) throw { version };
     // Ignore `about` if the app has added or removed items, because its indexes no longer match.
     const { clock, atoms: abouts } = (about?.atoms?.length === atoms.length && about) || {};
@@ -89,6 +93,7 @@ export const parse = (given: string | null | undefined): Payload => {
         ...item,
         tags: [...tags],
         clock,
+        mark,
         stamp: Number(clock) + Number(at),
         payloadId: id,
         fingerprints: new Map(reads?.map(([key, hash]) => [canonicalJson(key), hash])),

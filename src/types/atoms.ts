@@ -155,8 +155,15 @@ export interface Store {
   readonly refresh: (target: Atom<unknown> | ((...args: never) => Atom<unknown>)) => void;
   /** Refreshes every effect atom that has this tag. */
   readonly invalidate: (tag: RegisteredTag) => void;
-  /** Loads an atom, unless it is fresh, and resolves to its state. It never rejects. */
-  readonly prefetch: <A, E>(atom: Atom<AsyncState<A, E>>) => Promise<AsyncState<A, E>>;
+  /**
+   * Loads an atom, unless it is fresh, and resolves to its state. It never rejects. With `acceptStale`
+   * it resolves as soon as the atom has any value, and the load goes on.
+   */
+  readonly prefetch: <A, E>(
+    atom: Atom<AsyncState<A, E>>,
+    // A number is ignored. It is the index that `atoms.map(store.prefetch)` passes.
+    options?: { readonly acceptStale?: boolean | undefined } | number,
+  ) => Promise<AsyncState<A, E>>;
   /** Becomes a reader until the returned function is called. `listener` gets each change. */
   readonly subscribe: <A>(atom: Atom<A>, listener: (value: A) => void) => () => void;
   /** Readers and dependents hear of all that `change` does once, afterwards. */

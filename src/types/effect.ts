@@ -73,7 +73,12 @@ export interface Hooks<R = RegisteredServices, Inherited = never>
   readonly infiniteAtom: InfiniteAtomConstructor<EffectDialect<R | Inherited>, EffectGet>;
   readonly streamAtom: StreamAtomConstructor<EffectDialect<R | Inherited>, EffectGet>;
   readonly createStore: (
-    options?: StoreOptions<{ services: Context<R>; runtime: AnyRuntime<R> }>,
+    options?: StoreOptions<{
+      services: Context<R>;
+      /** The store builds it for its first load, and releases it at `dispose`. */
+      layer: Layer<R, unknown, Scope>;
+      runtime: AnyRuntime<R>;
+    }>,
   ) => OwnedStore;
 }
 

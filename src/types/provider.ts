@@ -30,8 +30,12 @@ export type ProviderProps<R, Covering, Any> = Settings & {
 
 /** With no services of its own, a store uses those of the provider that it is given to. */
 export type StoreOptions<Built> = Pick<Settings, "onError" | "user"> & {
-  readonly [Key in keyof Built]?: Built[Key] | undefined;
-};
+  /**
+   * On a server: the value of the request's `MARK_COOKIE`. Leave it out if the data may come from a
+   * cache that a write has not cleared.
+   */
+  readonly mark?: string | null | undefined;
+} & { readonly [Key in keyof Built]?: Built[Key] | undefined };
 
 /** The provider must also supply `_Missing`, from the one source that supplies the rest. */
 // biome-ignore lint/suspicious/noEmptyInterface: only its name matters, which an alias would lose

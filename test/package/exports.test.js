@@ -13,6 +13,7 @@ const HOOK_VALUES = `
   idle pending success failure isIdle isPending isSuccess isFailure match
   atom effectAtom atomFamily refreshOnFocus refreshOnInterval refreshOnReconnect setVisible setOnline
   useAtom useAtomValue useAtomSet useAtomMount useAtomRefresh useAtomSuspense useAtomStore
+  useMarkCookie MARK_COOKIE
   createStore dehydrate hydrate HydrationBoundary useAtomMutation infiniteAtom useInfiniteAtom
   streamAtom storageAtom keepUnchanged useIsLoading fetchJson
   query infiniteQuery latestValue mutation useMutationCalls`;

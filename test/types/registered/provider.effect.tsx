@@ -1,6 +1,6 @@
 import type { Layer } from "effect/Layer";
 import type { ManagedRuntime } from "effect/ManagedRuntime";
-import { EffectRuntimeProvider as Provider, useEffectRuntime } from "#hooks";
+import { createStore, EffectRuntimeProvider as Provider, useEffectRuntime } from "#hooks";
 import { type Api, type Busy, type Clock, contextOf, type Mailer } from "../support/app.js";
 import { typeOf } from "../support/exactly.js";
 
@@ -12,6 +12,12 @@ declare module "#hooks" {
 
 declare const layerOf: <Out, In = never>() => Layer<Out, Busy, In>;
 declare const runtimeOf: <R>() => ManagedRuntime<R, Busy>;
+
+createStore({ layer: layerOf<Api | Clock>() });
+// @ts-expect-error: the layer lacks Clock
+createStore({ layer: layerOf<Api>() });
+// @ts-expect-error: nothing is above a store to supply the layer's Mailer
+createStore({ layer: layerOf<Api | Clock, Mailer>() });
 
 export const Providers = () => {
   typeOf(useEffectRuntime().runtime).is<ManagedRuntime<Api | Clock, Busy>>();

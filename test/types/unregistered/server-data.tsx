@@ -1,4 +1,14 @@
-import { createStore, dehydrate, HydrationBoundary, hydrate, useAtomStore } from "#hooks";
+import {
+  type AsyncState,
+  type Atom,
+  createStore,
+  dehydrate,
+  HydrationBoundary,
+  hydrate,
+  MARK_COOKIE,
+  useAtomStore,
+  useMarkCookie,
+} from "#hooks";
 import { typeOf } from "../support/exactly.js";
 
 declare const missing: string | null | undefined;
@@ -15,7 +25,20 @@ hydrate(store, text, { age: new Date() });
 // @ts-expect-error: the store comes first
 hydrate(text, store);
 
+declare const cookies: ReadonlyMap<string, { value: string }>;
+createStore({ mark: cookies.get(MARK_COOKIE)?.value });
+createStore({ mark: missing });
+// @ts-expect-error: a mark is the cookie's value, and not the cookie
+createStore({ mark: cookies.get(MARK_COOKIE) });
+
+declare const count: Atom<AsyncState<number, Error>>;
+typeOf(store.prefetch(count, { acceptStale: maybe })).is<Promise<AsyncState<number, Error>>>();
+typeOf([count].map(store.prefetch)).is<Promise<AsyncState<number, Error>>[]>();
+// @ts-expect-error: there is no such option
+store.prefetch(count, { allowStale: true });
+
 export const Page = () => {
+  typeOf(useMarkCookie()).is<void>();
   hydrate(useAtomStore(), dehydrate(useAtomStore()));
   return (
     <HydrationBoundary state={text}>

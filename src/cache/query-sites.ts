@@ -1,0 +1,44 @@
+// For development only: where each query was defined. A dev server runs an edited file again, and
+// only this tells that query's new edition from a different query that has the same name.
+import { later } from "../core/later.js";
+
+interface Site {
+  /** It is unknown where the app and the library are one bundle. */
+  readonly file: string | undefined;
+  /** Queries that one run of a file defines share this. */
+  readonly turn: object;
+}
+
+/** By a query's `build`, which its wrappers' copies share. */
+const sites = /* @__PURE__ */ new WeakMap<object, Site>();
+const filesByName = /* @__PURE__ */ new Map<string, Set<string>>();
+let turn: object | undefined;
+
+/** The nearest file on the stack that is the app's. A dev server's `?t=` is left out. */
+function callingFile(): string | undefined {
+  const frames = `${new Error().stack}`.matchAll(/(?:\(|at |@)(\S+?\.[cm]?[jt]sx?)[?:]/g);
+  const [own = "", ...files] = [...frames].map(([, file]) => file as string);
+  const library = own.replace(/cache.query-sites\.\w+$/, "");
+  return files.find((file) => !file.startsWith(library) && !file.includes("node_modules"));
+}
+
+export function noteSite(name: string, build: object): void {
+  if (sites.has(build)) return;
+  if (!turn) later(() => (turn = undefined));
+  const file = callingFile();
+  sites.set(build, { file, turn: (turn ??= {}) });
+  const files = filesByName.get(name) ?? new Set();
+  if (!file || files.has(file)) return;
+  const [first] = files;
+  filesByName.set(name, files.add(file));
+  if (!first) return;
+  console.warn(
+    `effect-micro-hooks: a query named "${name}" is defined in ${first} and in ${file}. Values that are sent or stored find their query by its name, so give each its own.`,
+  );
+}
+
+/** Whether two queries of one name come from two runs of one file. */
+export function areEditions(build: object, other: object): boolean {
+  const [a, b] = [sites.get(build), sites.get(other)];
+  return a?.file === b?.file && a?.turn !== b?.turn;
+}
