@@ -2,6 +2,7 @@
 // `useMarkCookie` puts one in a cookie, and the server's store echoes the cookie in its text.
 import type { Cache, Owner } from "../cache/cache.js";
 import type { QueryEntry } from "../cache/query-entry.js";
+import type { Sent } from "./payload.js";
 
 /** The name of the cookie that `useMarkCookie` keeps. Pass its value to `createStore` as `mark`. */
 export const MARK_COOKIE = "emh-mark";
@@ -24,7 +25,7 @@ export const requestMarks = /* @__PURE__ */ new WeakMap<Owner, string | undefine
  * Gives the moment of this cache's mark among those that a text echoes, if that moment is later than
  * all the entry's events. The mark then _vouches_ for the text's value.
  */
-export type Vouch = (entry: QueryEntry, marks: string | undefined) => number | undefined;
+export type Vouch = (entry: QueryEntry, item: Sent) => number | undefined;
 
 /** The caches that `useMarkCookie` has been used in. Any other app ships none of its code. */
 export const vouchers = /* @__PURE__ */ new WeakMap<Cache, Vouch>();

@@ -14,6 +14,7 @@ import { doubtInactiveNodes } from "../graph/version.js";
 import type { Edits } from "../store/arrivals.js";
 import { nameOf } from "../store/names.js";
 import { setMembership } from "../store/sets.js";
+import { vouchers } from "./marks.js";
 import { fingerprintOf, hashOf, type Payload, type Sent } from "./payload.js";
 import { createSentInputs } from "./sent-inputs.js";
 
@@ -28,6 +29,8 @@ export interface Received extends Sent {
   invalid?: boolean | undefined;
   /** The state that an entry has cached for this item. */
   taken?: Success<unknown>;
+  /** The moment of the mark that vouched for it, when it was last judged. */
+  vouchedAt?: number | undefined;
 }
 
 type Name = string | undefined;
@@ -57,6 +60,8 @@ const judge = (entry: ValueEntry, item: Received, lastTaken: Received | undefine
     return (entry as PlainEntry).isWritten || isOlder(item, lastTaken) ? undefined : "take";
   const { cached, invalidatedBy = "stale" } = entry;
   const { invalid } = item;
+  const vouchedAt = (item.vouchedAt = vouchers.get(entry.cache)?.(entry, item));
+  if (vouchedAt && vouchedAt > (lastTaken?.vouchedAt ?? 0)) return invalid ? "show" : "take";
   if (!cached || entry.node?.hasOtherInputs)
     return invalid || entry.cache.owner.hasChanged ? "show" : "take";
   if (item.isRestored) return;
@@ -64,9 +69,11 @@ const judge = (entry: ValueEntry, item: Received, lastTaken: Received | undefine
   const isRepeat =
     lastTaken?.stamp === item.stamp && hashOf(lastTaken.value) === hashOf(item.value);
   if (!isRepeat && lastTaken?.taken === cached && invalidatedBy === "stale") {
-    if (!isOlder(item, lastTaken)) return invalid ? "show" : "take";
+    if (!isOlder(item, lastTaken)) {
+      if (vouchedAt === lastTaken.vouchedAt) return invalid ? "show" : "take";
+    }
     // Only one process's stamps are sure to be in order.
-    if (item.clock === lastTaken.clock) return;
+    else if (item.clock === lastTaken.clock) return;
   }
   if (invalid || !(isRepeat || fingerprintOf(entry) === hashOf(item.value))) return "reload";
 };

@@ -1,13 +1,22 @@
 "use client";
 
-import type { Entry, Target } from "../cache/cache.js";
+import type { Entry } from "../cache/cache.js";
 import { perCache } from "../cache/per-cache.js";
+import type { Member } from "../cache/query.js";
+import type { QueryEntry } from "../cache/query-entry.js";
 import { nextMoment } from "../cache/time.js";
 import { useStore } from "../cache/use-store.js";
 import { later } from "../core/later.js";
 import { useLifetime } from "../host/hooks.js";
+import type { Target } from "../store/changes.js";
+import type { NextPage } from "../store/loads.js";
 import { nameOf } from "../store/names.js";
 import { MARK_COOKIE, MOST_MARKS, ONE_MARK, vouchers } from "./marks.js";
+import type { Sent } from "./payload.js";
+
+interface List extends NextPage {
+  wouldLosePages(pages: unknown[]): boolean;
+}
 
 const MOST_SUBJECTS_REMEMBERED = 1000;
 
@@ -18,6 +27,13 @@ const writeMark = (id: string): void => {
   const value = [id + nextMoment(), ...others].slice(0, MOST_MARKS).join(".");
   // biome-ignore lint/suspicious/noDocumentCookie: the Cookie Store API would miss the next request
   document.cookie = `${MARK_COOKIE}=${value};path=/;samesite=lax`;
+};
+
+/** Whether a list has pages that were not sent. A two-way list may also have scrolled elsewhere. */
+const wouldLosePages = (entry: QueryEntry & Partial<List>, item: Sent): boolean | undefined => {
+  const sent = entry.more && (item.stateFor(entry)?.value as unknown[] | undefined);
+  const held = entry.cached?.value as unknown[] | undefined;
+  return sent && held && (held.length > sent.length || entry.wouldLosePages?.(sent));
 };
 
 /** A cache's events. They are noted until it ends, as a mark may come back after the hook has gone. */
@@ -54,9 +70,10 @@ const eventsIn = /* @__PURE__ */ perCache((cache) => {
     });
   };
 
-  vouchers.set(cache, (entry, marks) => {
+  vouchers.set(cache, (entry, item) => {
     const { atom, run } = entry;
-    const mark = Number.parseInt(`${marks}`.split(id)[1] as string, 10);
+    if (!(atom as Member).queryName || item.isRestored || wouldLosePages(entry, item)) return;
+    const mark = Number.parseInt(`${item.mark}`.split(id)[1] as string, 10);
     const moments = [nameOf(entry), atom.family, atom.tags].flat().map((of) => lastEvents.get(of));
     // A load that is still waiting has asked for nothing. The text's own readers may have begun it.
     if (run?.phase === "running") moments.push(loadStarts.get(entry));

@@ -43,7 +43,7 @@ export const createHandle = (state: () => StoreState): Store => ({
       for (const entry of entriesOf(cache, asTarget(target))) refresh(entry);
     }),
   invalidate: (tag) => invalidate(state().cache, tag),
-  prefetch: (atom) => prefetch(state(), atom),
+  prefetch: (atom, options) => prefetch(state(), atom, options),
   subscribe: (atom, listener) => subscribe(state(), atom, listener),
   batch,
   reset: () => reset(state()),

@@ -10,7 +10,7 @@ import type { Atom } from "../types/atoms.js";
 /** Listens without being a reader, so that a failure which no reader sees is reported. */
 export const hold = (entry: Entry, listener: () => void): (() => void) => {
   entry.listen(listener);
-  entry.readerCount--;
+  entry.removeReader();
   return () => {
     if (entry.listeners.delete(listener)) entry.releaseIfUnused();
   };
@@ -87,6 +87,13 @@ const inputsReleased = async (entry: Entry): Promise<void> => {
   for (const _input of entry.node?.upstream() ?? []) await NOW;
 };
 
+/** Whether an entry that is loading has a value meanwhile, and one for the inputs that it has now. */
+const hasStaleValue = (entry: Entry): boolean =>
+  isQuery(entry) && !!entry.cached && !entry.node?.hasOtherInputs;
+
+/** A number is the index that `atoms.map(store.prefetch)` passes. */
+export type PrefetchOptions = { readonly acceptStale?: boolean | undefined } | number;
+
 /**
  * Keeps an atom running until it has a result. The caller may never look at the result, so a
  * prefetch is no reader, and a failure is reported.
@@ -94,12 +101,21 @@ const inputsReleased = async (entry: Entry): Promise<void> => {
 export const prefetch = <A, E>(
   store: StoreState,
   atom: Atom<AsyncState<A, E>>,
+  options?: PrefetchOptions,
 ): Promise<AsyncState<A, E>> =>
   new Promise((done) => {
+    const acceptStale = typeof options === "object" && options?.acceptStale;
     let stopWaiting: (() => void) | undefined;
     const check = (entry: Entry<AsyncState<A, E>>): void => {
       stopWaiting?.();
       const outcome = entry.read();
+      // The promise resolves early, and the entry is still held until its load ends.
+      if (
+        acceptStale &&
+        !isDefect(outcome) &&
+        (outcome._tag === "success" || (isLoading(outcome) && hasStaleValue(entry)))
+      )
+        done(outcome);
       if (isLoading(outcome)) return;
       const input = awaitedInput(entry);
       if (input) {

@@ -19,8 +19,8 @@ const givenIn = /* @__PURE__ */ perCache(() => {
   const given = new WeakSet<Entry>();
   return {
     given,
-    hear: (event, entry, arrivedAt) => {
-      if (event === "accept") given[arrivedAt === undefined ? "delete" : "add"](entry);
+    hear: (event, entry, origin) => {
+      if (event === "accept") given[origin?.loadedAt === undefined ? "delete" : "add"](entry);
     },
   };
 });
