@@ -6,6 +6,7 @@ import { measureBundles } from "../size/report.mjs";
 import { sizeChart } from "./chart.mjs";
 import { launch } from "./page.mjs";
 import { profile } from "./profile.mjs";
+import { withFigures } from "./readme.mjs";
 import { measureSizes } from "./sizes.mjs";
 import { CONTENDERS, FLOOR, GROWTH, measure } from "./speed.mjs";
 import { additionTable, bundleTable, costTable, sizeTable, speedTable } from "./tables.mjs";
@@ -22,8 +23,8 @@ const IDS = [...CONTENDERS, ...GROWTH].map(({ id }) => id);
 
 const USAGE = `npm run bench [-- options] prints the comparison.
 
-  --write          Also update docs/measurements.md and the chart
-  --sizes-only     Leave out speed
+  --write          Also update docs/measurements.md, the README and the chart
+  --no-speed       Leave out what needs a browser
 
 These make a quick run, with no sizes. Only growth is then run at ten times the size.
 
@@ -39,7 +40,7 @@ const refuse = (problem) => {
 
 const readOptions = () => {
   const [flag, text] = [{ type: "boolean" }, { type: "string" }];
-  const full = { write: flag, "sizes-only": flag };
+  const full = { write: flag, "no-speed": flag };
   const quick = { scenarios: text, only: text, rounds: text, profile: flag };
   try {
     const { values } = parseArgs({ options: { ...full, ...quick } });
@@ -61,12 +62,13 @@ const ids = chosenOf(options.only, IDS);
 if (options.rounds !== undefined && !/^[1-9]\d*$/.test(options.rounds)) {
   refuse(`--rounds must be a whole number above 0, not "${options.rounds}".`);
 }
-if (options.isQuick && (options.write || options["sizes-only"])) {
-  refuse("A quick run takes neither --write nor --sizes-only.");
+if (options.isQuick && (options.write || options["no-speed"])) {
+  refuse("A quick run takes neither --write nor --no-speed.");
 }
 
 const here = new URL(".", import.meta.url);
 const page = new URL("../docs/measurements.md", here);
+const readme = new URL("../README.md", here);
 
 /** Prints a section, and puts it between its markers in the docs. */
 const publish = (section, text) => {
@@ -137,7 +139,10 @@ if (!options.isQuick) {
   publish("additions", additionTable(bundles.filter(({ adds }) => adds)));
   const sizes = await measureSizes();
   publish("peer-sizes", sizeTable(sizes));
-  if (options.write) writeFileSync(new URL("../docs/images/size.svg", here), sizeChart(sizes));
+  if (options.write) {
+    writeFileSync(new URL("../docs/images/size.svg", here), sizeChart(sizes));
+    writeFileSync(readme, withFigures(readFileSync(readme, "utf8"), bundles, sizes));
+  }
 }
-if (!options["sizes-only"]) await measureSpeed();
+if (!options["no-speed"]) await measureSpeed();
 if (options.write) execSync("npm run format", { stdio: "ignore" });

@@ -26,13 +26,13 @@ const ratio = (samples, reference) => {
 export const bundleTable = (bundles) =>
   table(
     ["Bundle", "Bytes", "Limit"],
-    bundles.map(({ name, bytes, limit }) => [name, whole(bytes), limit ? whole(limit) : "none"]),
+    bundles.map(({ name, bytes, limit }) => [name, whole(bytes), limit ? whole(limit) : ""]),
   );
 
 export const additionTable = (additions) =>
   table(
-    ["Import", "Bytes", "Limit", "It adds"],
-    additions.map(({ name, bytes, limit, adds }) => [name, ...[bytes, limit, adds].map(whole)]),
+    ["Import", "Bytes", "It adds"],
+    additions.map(({ name, bytes, adds }) => [name, whole(bytes), whole(adds)]),
   );
 
 export const sizeTable = (sizes) =>

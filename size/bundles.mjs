@@ -1,5 +1,4 @@
-// Bundles what .size-limit.json measures. size-limit's own bundling would leave out the peers, and
-// the whole bundles must count Effect.
+// The bundles that are measured, and how each is built. An app counts Effect too.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -21,7 +20,22 @@ const HOOKS = [
   "useEffectReducer",
   "useEffectRuntime",
 ];
-const EIGHT = HOOKS.filter((hook) => !["useEffectStream", "useEffectRuntime"].includes(hook));
+const PROVIDER_AND_EIGHT = [
+  "EffectRuntimeProvider",
+  ...HOOKS.filter((hook) => !["useEffectStream", "useEffectRuntime"].includes(hook)),
+];
+
+/** Exports that are each measured as an addition to the cache app. */
+const SINGLE_IMPORTS = [
+  "useAtomSuspense",
+  "useAtomStore",
+  "HydrationBoundary",
+  "streamAtom",
+  "storageAtom",
+  "keepUnchanged",
+  "useIsLoading",
+  "fetchJson",
+];
 
 const own = (names, entry = "effect-micro-hooks") => ({
   source: `export { ${names} } from "${entry}"`,
@@ -43,53 +57,83 @@ const addedToWidget = (names) => added(names, "widget", "effect-micro-hooks/comp
 const [, firstExample] = /```tsx\n(.*?)```/s.exec(readFileSync(join(root, "README.md"), "utf8"));
 const README = { source: firstExample };
 
-const withPlugin = (recipe) => ({ ...recipe, slim: {} });
-const withMicroOnly = (recipe) => ({ ...recipe, slim: { microOnly: true } });
-
-export const BUNDLES = {
-  ...Object.fromEntries(HOOKS.map((hook) => [hook, own([hook])])),
-  // The largest hook, on the larger host.
-  "useOptimisticEffect-preact": own(["useOptimisticEffect"], "effect-micro-hooks/compat"),
-  "eight-react": own(["EffectRuntimeProvider", ...EIGHT]),
-  "eight-preact": own(["EffectRuntimeProvider", ...EIGHT], "effect-micro-hooks/compat"),
-  "program-micro": programAlone("micro", "Micro"),
-  "program-effect-4": programAlone("effect", "Effect", "effect-4"),
-  ...Object.fromEntries(
-    ["micro", "barrel", "cache", "atoms", "widget", "whole"].flatMap((name) => [
-      [`app-${name}`, app(name)],
-      [`app-${name}-plugin`, withPlugin(app(name))],
-      [`app-${name}-micro-only`, withMicroOnly(app(name))],
-    ]),
-  ),
-  "app-whole-hydration-micro-only": withMicroOnly({
-    source: added("HydrationBoundary", "whole").source,
-  }),
-  "app-whole-offline-micro-only": withMicroOnly(app("whole-offline")),
-  "app-whole-atoms-micro-only": withMicroOnly(app("whole-atoms")),
-  "app-effect-4": app("effect", "effect-4"),
-  "app-effect-4-plugin": withPlugin(app("effect", "effect-4")),
-  "app-atoms-effect-4": app("atoms-effect", "effect-4"),
-  "app-whole-effect-4": app("whole-effect", "effect-4"),
-  "app-whole-effect-4-plugin": withPlugin(app("whole-effect", "effect-4")),
-  readme: README,
-  "readme-micro-only": withMicroOnly(README),
-  "add-mutation": added("useAtomMutation"),
-  "add-shared-mutation": added("mutation, useAtomMutation, useMutationCalls"),
-  "add-infinite": added("infiniteQuery, useInfiniteAtom"),
-  "add-suspense": added("useAtomSuspense"),
-  "add-store": added("useAtomStore"),
-  "add-graph": added("atom, atomFamily, effectAtom"),
-  "add-hydration": added("HydrationBoundary"),
-  "add-stream": added("streamAtom"),
-  "add-storage": added("storageAtom"),
-  "add-unchanged": added("keepUnchanged"),
-  "add-loading": added("useIsLoading"),
-  "add-http": added("fetchJson"),
-  "add-inspect": added("inspect", "cache", "effect-micro-hooks/inspector"),
-  "add-panel": added("mountInspector", "cache", "effect-micro-hooks/inspector"),
-  "add-form-field": addedToWidget("useFormField"),
-  "add-shadow-styles": addedToWidget("shadowStyles"),
+const BUILDS = {
+  plain: { idEnd: "", titleEnd: "" },
+  plugin: { idEnd: "-plugin", titleEnd: ", plugin", slim: {} },
+  microOnly: { idEnd: "-micro-only", titleEnd: ", microOnly", slim: { microOnly: true } },
 };
+const { plain, plugin, microOnly } = BUILDS;
+
+const rows = (id, title, recipe, builds = [plain]) =>
+  builds.map(({ idEnd, titleEnd, slim }) => [
+    id + idEnd,
+    { ...recipe, slim, title: title + titleEnd },
+  ]);
+
+const everyBuild = Object.values(BUILDS);
+const wholeWith = (names) => ({ source: added(names, "whole").source });
+const fromInspector = (name) => added(name, "cache", "effect-micro-hooks/inspector");
+const ON_PREACT = "effect-micro-hooks/compat";
+
+/** By id, in the order of docs/measurements.md, where each has a row under its `title`. */
+export const BUNDLES = Object.fromEntries(
+  [
+    ["app-whole", "Whole app", app("whole"), everyBuild],
+    [
+      "app-whole-hydration",
+      "Whole app with server data",
+      wholeWith("HydrationBoundary"),
+      [microOnly],
+    ],
+    ["app-whole-offline", "Whole app with offline work", app("whole-offline"), [microOnly]],
+    ["app-whole-atoms", "Whole app on effect atoms", app("whole-atoms"), [microOnly]],
+    [
+      "app-whole-effect-4",
+      "Whole app on Effect 4",
+      app("whole-effect", "effect-4"),
+      [plain, plugin],
+    ],
+    ["app-cache", "Cache app", app("cache"), everyBuild],
+    ["app-atoms", "Cache app on effect atoms", app("atoms"), everyBuild],
+    [
+      "app-atoms-effect-4",
+      "Cache app on effect atoms and Effect 4",
+      app("atoms-effect", "effect-4"),
+    ],
+    ["app-micro", "Fetch app", app("micro"), everyBuild],
+    ["app-barrel", "Fetch app with the barrel import", app("barrel"), everyBuild],
+    ["app-effect-4", "Fetch app on Effect 4", app("effect", "effect-4"), [plain, plugin]],
+    ["app-widget", "Widget", app("widget"), everyBuild],
+    ["readme", "The README's example", README, [plain, microOnly]],
+    ...HOOKS.map((hook) => [hook, hook, own([hook])]),
+    // The largest hook, on the larger host.
+    [
+      "useOptimisticEffect-preact",
+      "useOptimisticEffect, Preact",
+      own(["useOptimisticEffect"], ON_PREACT),
+    ],
+    ["eight-react", "Provider and eight hooks, React", own(PROVIDER_AND_EIGHT)],
+    ["eight-preact", "Provider and eight hooks, Preact", own(PROVIDER_AND_EIGHT, ON_PREACT)],
+    ["program-micro", "The fetch app's program alone, on Micro", programAlone("micro", "Micro")],
+    [
+      "program-effect-4",
+      "The fetch app's program alone, on Effect 4",
+      programAlone("effect", "Effect", "effect-4"),
+    ],
+
+    ["add-mutation", "useAtomMutation", added("useAtomMutation")],
+    [
+      "add-shared-mutation",
+      "mutation and its two hooks",
+      added("mutation, useAtomMutation, useMutationCalls"),
+    ],
+    ["add-infinite", "infiniteQuery and its hook", added("infiniteQuery, useInfiniteAtom")],
+    ["add-graph", "atom, atomFamily and effectAtom", added("atom, atomFamily, effectAtom")],
+    ...SINGLE_IMPORTS.map((name) => [`add-${name}`, name, added(name)]),
+    ...["inspect", "mountInspector"].map((name) => [`add-${name}`, name, fromInspector(name)]),
+    ...["useFormField", "shadowStyles"].map((name) => [`add-${name}`, name, addedToWidget(name)]),
+  ].flatMap((row) => rows(...row)),
+);
 
 export const gzipSize = (code) => gzipSync(code, { level: 9 }).length;
 

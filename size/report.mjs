@@ -1,25 +1,15 @@
-import { readFileSync } from "node:fs";
-import { basename, join } from "node:path";
-import { BUNDLES, bundle, gzipSize, root } from "./bundles.mjs";
-
-const UNLIMITED = [
-  ["Fetch app with the barrel import", "app-barrel"],
-  ["The fetch app's program alone, on Micro", "program-micro"],
-  ["The fetch app's program alone, on Effect 4", "program-effect-4"],
-];
+import { BUNDLES, bundle, gzipSize } from "./bundles.mjs";
+import { LIMITS } from "./limits.mjs";
 
 /**
- * Every bundle's name, gzip size and limit, in the order of .size-limit.json. One that is another
- * with an import more also has what that `adds`.
+ * Every bundle's name, gzip size and limit, if it has one. One that is another with an import more
+ * also has what that `adds`.
  */
 export const measureBundles = async () => {
-  const limited = JSON.parse(readFileSync(join(root, ".size-limit.json"), "utf8")).map(
-    ({ name, path, limit }) => [name, basename(path, ".js"), Number.parseInt(limit, 10)],
-  );
   const bundles = await Promise.all(
-    [...limited, ...UNLIMITED].map(async ([name, id, limit]) => {
-      const { outputFiles } = await bundle(BUNDLES[id]);
-      return { name, id, limit, bytes: gzipSize(outputFiles[0].contents) };
+    Object.entries(BUNDLES).map(async ([id, recipe]) => {
+      const [{ contents }] = (await bundle(recipe)).outputFiles;
+      return { name: recipe.title, id, limit: LIMITS[id], bytes: gzipSize(contents) };
     }),
   );
   return bundles.map((one) => {

@@ -1,6 +1,7 @@
 import { writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { beforeAll, describe, expect, inject, test, vi } from "vitest";
+import { RUNS_ALL } from "../support/tiers.mjs";
 import { install, pinned, USES } from "./support/apps.js";
 import { BUNDLERS } from "./support/bundlers.js";
 import { partsOf, RUNTIME_PARTS } from "./support/contents.js";
@@ -41,7 +42,11 @@ describe.each(Object.entries(BUNDLERS))("%s, with no warning", (bundler, bundle)
     return { code, parts: partsOf(modules) };
   };
 
-  test.each(USES)("one hook of $entry in $name brings only its runtime", async (use) => {
+  // Each bundler meets each runtime and both UI libraries. esbuild is quick enough to meet all.
+  const half = bundler === "Vite" ? 0 : 1;
+  const uses = USES.filter((_, index) => RUNS_ALL || bundler === "esbuild" || index % 2 === half);
+
+  test.each(uses)("one hook of $entry in $name brings only its runtime", async (use) => {
     const { code, parts } = await bundleImport(use, "useEffectResult");
     const needed = ["useEffectResult", ...RUNTIME_PARTS[use.kind]];
     // Effect 3's own runtime imports Micro, so that an Effect can yield one.

@@ -3,6 +3,7 @@ import { readFileSync } from "node:fs";
 import { mkdir, writeFile } from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
 import { beforeAll, expect, inject, test } from "vitest";
+import { onlyInAll } from "../support/tiers.mjs";
 import { copyApp, install, pinned, USES } from "./support/apps.js";
 import { root, run } from "./support/run.js";
 
@@ -48,10 +49,10 @@ test("the README gives one of those commands, and both name the tarball that npm
   );
 });
 
-// Each install from git builds the library, so each command is run on one manager only.
+// An install from git brings every development dependency, and builds the library.
 test.each([
   ...Object.keys(MANAGERS).map((name) => [name, ".tgz"]),
-  ...["npm 12", "pnpm 10", "yarn 1"].map((name) => [name, "git+file"]),
+  ...["npm 12", ...onlyInAll("pnpm 10", "yarn 1")].map((name) => [name, "git+file"]),
 ])(
   "%s installs from %s, and the entries and the plugin run",
   async (name, source) => {

@@ -5,6 +5,7 @@ import { beforeAll, describe, expect, inject, onTestFinished, test } from "vites
 import { serveNext } from "../../examples/next/start.mjs";
 import { gzipSize } from "../../size/bundles.mjs";
 import { launchChromium } from "../browser/support/chromium.js";
+import { RUNS_ALL } from "../support/tiers.mjs";
 import { install, pinned } from "./support/apps.js";
 import { attempt, root } from "./support/run.js";
 
@@ -72,6 +73,20 @@ describe.each(["--turbopack", "--webpack"])("next build %s", (flag) => {
     await expectPagesToWork();
   });
 
+  test("refuses a stray import, and gives its place", async () => {
+    // Micro itself imports Equal, so only the import shows that the app has.
+    const source = `"use client";
+      import { Equal } from "effect";
+      export default () => <p>{String(Equal.equals(1, Date.now()))}</p>;`;
+    await writeForTest("app/page.jsx", source);
+    const { ok, output } = await build(flag);
+    expect(output).toMatch(/app\/page\.jsx:2 imports "effect\/Equal", but microOnly allows only/);
+    expect(ok).toBe(false);
+  });
+
+  // test/plugin has the rest for webpack alone, which builds far sooner.
+  if (flag === "--webpack" && !RUNS_ALL) return;
+
   test("follows the option when it is turned off", async () => {
     const { ok, output } = await build(flag, "MICRO_ONLY=false");
     expect(ok, output).toBe(true);
@@ -100,17 +115,6 @@ describe.each(["--turbopack", "--webpack"])("next build %s", (flag) => {
     expect(output).toMatch(/imports "effect\/Equal", but microOnly allows only/);
     expect(output).toMatch(/imports "effect\/Hash", but microOnly allows only/);
     expect(output).toContain("same/index.cjs");
-    expect(ok).toBe(false);
-  });
-
-  test("refuses a stray import, and gives its place", async () => {
-    // Micro itself imports Equal, so only the import shows that the app has.
-    const source = `"use client";
-      import { Equal } from "effect";
-      export default () => <p>{String(Equal.equals(1, Date.now()))}</p>;`;
-    await writeForTest("app/page.jsx", source);
-    const { ok, output } = await build(flag);
-    expect(output).toMatch(/app\/page\.jsx:2 imports "effect\/Equal", but microOnly allows only/);
     expect(ok).toBe(false);
   });
 });

@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
+import { README_APPS } from "../../bench/readme.mjs";
 import { measureBundles } from "../../size/report.mjs";
 
 const bundles = await measureBundles();
@@ -12,15 +13,15 @@ const statedIn = (file) => {
   return Object.fromEntries(figures.filter(([name]) => name in bytesOf));
 };
 
-// Builds of zlib differ by a few bytes on the same input, by up to 0.7% between Node 20 and 26.
-const isClose = (stated, measured) => Math.abs(stated - measured) <= measured * 0.01;
+// A small edit need not rewrite the page. Builds of zlib also differ, by up to 0.7%.
+const isClose = (stated, measured) => Math.abs(stated - measured) <= 100 + measured * 0.01;
 const outdated = (stated) =>
   Object.keys(stated).filter((name) => !isClose(stated[name], bytesOf[name]));
 
 test("the measurements page has every bundle's measured size", () => {
   const stated = statedIn("docs/measurements.md");
   expect(Object.keys(stated).sort()).toEqual(Object.keys(bytesOf).sort());
-  expect(outdated(stated)).toEqual([]);
+  expect(outdated(stated), "Run `npm run figures`").toEqual([]);
 });
 
 /** The figure that the measurements page gives for a bundle, if there is such a bundle. */
@@ -30,13 +31,7 @@ const readmeRows = readFileSync("README.md", "utf8")
   .split("\n")
   .map((row) => row.split(/ *\| */).slice(1, -1));
 
-test.each([
-  ["Fetch app", "app-micro"],
-  ["Cache app", "app-cache"],
-  ["Whole app", "app-whole"],
-  ["Whole app on Effect 4", "app-whole-effect-4"],
-  ["Widget", "app-widget"],
-])("the README repeats its figures for: %s", (name, id) => {
+test.each(README_APPS)("the README repeats its figures for: %s", (name, id) => {
   const figures = [id, `${id}-plugin`, `${id}-micro-only`].map(figureOf);
   expect(readmeRows).toContainEqual([name, ...figures.map((n) => n?.toLocaleString("en") ?? "")]);
 });

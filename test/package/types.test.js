@@ -12,16 +12,24 @@ const COMPILERS = {
   5.9: "test/versions/typescript-5/node_modules/typescript/bin/tsc",
 };
 
+// `tier` is the first of the tiers of support/tiers.mjs that compiles a setup.
+const isAsked = ({ tier }) => inject("tiers").includes(tier);
+
 const SETUPS = [
-  { ui: "react", programs: "micro", effect: 3, typescript: 7 },
-  { ui: "react", programs: "effect", effect: 3, typescript: 7 },
-  { ui: "react", programs: "effect", effect: 4, typescript: 7 },
-  { ui: "preact", programs: "micro", effect: 3, typescript: 7 },
-  { ui: "preact", programs: "effect", effect: 3, typescript: 7 },
-  { ui: "preact", programs: "effect", effect: 4, typescript: 7 },
-  { ui: "preact", programs: "micro", effect: 3, typescript: 5.9 },
-  { ui: "react", programs: "effect", effect: 4, typescript: 5.9 },
-].filter(({ typescript }) => inject("compilers").includes(typescript));
+  { ui: "react", programs: "micro", effect: 3, typescript: 7, tier: "quick" },
+  { ui: "preact", programs: "effect", effect: 4, typescript: 7, tier: "quick" },
+  { ui: "react", programs: "effect", effect: 3, typescript: 7, tier: "pairs" },
+  { ui: "preact", programs: "micro", effect: 3, typescript: 5.9, tier: "pairs" },
+  { ui: "react", programs: "effect", effect: 4, typescript: 5.9, tier: "pairs" },
+  { ui: "react", programs: "effect", effect: 4, typescript: 7, tier: "all" },
+  { ui: "preact", programs: "micro", effect: 3, typescript: 7, tier: "all" },
+  { ui: "preact", programs: "effect", effect: 3, typescript: 7, tier: "all" },
+].filter(isAsked);
+
+const WIDGET_SETUPS = [
+  { typescript: 7, tier: "quick" },
+  { typescript: 5.9, tier: "pairs" },
+].filter(isAsked);
 
 /** A file such as entry.micro.tsx or forms.react.tsx is compiled only where it applies. */
 const filesOf = async (folder, { ui, programs }) => {
@@ -95,7 +103,7 @@ describe.each(SETUPS)("$ui, $programs, Effect $effect, TypeScript $typescript", 
   });
 });
 
-describe.each(inject("compilers"))("the widgets' types, TypeScript %s", (typescript) => {
+describe.each(WIDGET_SETUPS)("the widgets' types, TypeScript $typescript", ({ typescript }) => {
   test.each(["tsconfig.json", "tsconfig.preact.json"])("pass under %s", async (config) => {
     const args = [COMPILERS[typescript], "-p", join("test/types-embed", config)];
     const { stdout, code } = await promisify(execFile)(process.execPath, args, { cwd: root }).catch(

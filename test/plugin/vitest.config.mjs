@@ -4,7 +4,9 @@ import { defineConfig } from "vitest/config";
 import { isRefused } from "../../dist/plugin/guard.js";
 import { slimEffect } from "../../dist/plugin/index.js";
 import { root } from "../install/support/run.js";
-import { project } from "../support/matrix.mjs";
+import { MATRIX, project } from "../support/matrix.mjs";
+import { filesFor } from "../support/plan.mjs";
+import { RUNS_ALL } from "../support/tiers.mjs";
 
 const SPARE_EFFECT = join(root, "test/versions/effect-3-oldest/node_modules/effect/dist/esm");
 
@@ -18,9 +20,14 @@ const fullEffectElsewhere = {
   },
 };
 
-/** `only` picks some of the setup's patterns of files. */
-const transformed = (setup, microOnly, only = /./) => {
-  const { plugins, test, ...base } = project(setup);
+/** Files about programs and their runtimes. The store above them knows nothing of Effect's code. */
+const ABOUT_PROGRAMS = /\.effect(-\d)?\.test|behaviour\/(calls|errors|http|provider|streams)\./;
+
+/** `only` picks some of the setup's files. */
+const transformed = (name, microOnly, only) => {
+  const setup = MATRIX.find((one) => one.name === name);
+  const files = filesFor(setup).filter((file) => RUNS_ALL || only.test(file));
+  const { plugins, test, ...base } = project(setup, { files });
   // vitest is a development server, which the plugin would leave alone.
   // It has no finished graph either, for the guard to check.
   const slim = slimEffect
@@ -32,10 +39,7 @@ const transformed = (setup, microOnly, only = /./) => {
     test: {
       ...test,
       name: `${test.name}_${microOnly ? "micro-only" : "slim"}`,
-      include: [
-        ...test.include.filter((files) => only.test(files)),
-        "test/plugin/support/is-transformed.js",
-      ],
+      include: [...files, "test/plugin/support/is-transformed.js"],
       provide: { ...test.provide, microOnly },
       server: {
         deps: { inline: [...test.server.deps.inline, /(?<!-oldest)\/node_modules\/effect\//] },
@@ -57,9 +61,9 @@ export default defineConfig({
           hookTimeout: 240_000,
         },
       },
-      transformed({ ui: "react-19", programs: "micro", effect: "effect-3" }, true),
-      transformed({ ui: "preact-11", programs: "effect", effect: "effect-3" }, false),
-      transformed({ ui: "react-19", programs: "effect", effect: "effect-4" }, false, /effect/),
+      transformed("react-19_micro-effect-3", true, /(?<!\.heavy)\.test/),
+      transformed("preact-11_effect-3", false, ABOUT_PROGRAMS),
+      transformed("react-19_effect-4", false, ABOUT_PROGRAMS),
     ],
   },
 });

@@ -20,9 +20,9 @@ class FewestWorkers extends BaseSequencer {
   }
 }
 
-/** The package tests that are left to `test:matrix`, for the time that they take. */
+/** The package tests that `npm test` leaves to CI, for the time that they take. */
 export const SLOW_PACKAGE_TESTS = [
-  "test/package/{atoms-memory,checked-source,internal-names,packaging}.test.js",
+  "test/package/{checked-source,examples,growth,internal-names,packaging,sizes,*-memory}.test.js",
 ];
 
 export const packageProject = (test) => ({

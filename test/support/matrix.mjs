@@ -1,4 +1,4 @@
-// Each behaviour test is written once, and runs on the built library in each of these setups.
+// Each behaviour test is written once, and can run in each of these setups.
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { builtLibrary, sourceLibrary } from "./library.mjs";
@@ -6,39 +6,47 @@ import { builtLibrary, sourceLibrary } from "./library.mjs";
 const root = fileURLToPath(new URL("../..", import.meta.url));
 
 // `ui` and `effect` name folders of test/versions. "react-19", "preact-11" and "effect-3" are the
-// root's own installs. `programs` is "micro" or "effect", for the entry of that kind. Every UI
-// version meets Micro, Effect 3 and Effect 4. The slow *.heavy.test.jsx run once for each runtime.
-// `npm test` runs the `quick` setups, which between them run every file, and `test:matrix` the rest.
-// In a `named` setup, the helpers of definitions.js make queries and mutations. On React and on
-// Preact, each runtime has one setup of that kind and one of the other.
-export const MATRIX = [
-  { ui: "react-19", programs: "micro", effect: "effect-3", heavy: true, quick: true },
-  { ui: "react-19", programs: "micro", effect: "effect-3", strict: true, named: true },
-  {
-    ui: "react-19",
-    programs: "effect",
-    effect: "effect-3",
-    strict: true,
-    named: true,
-    quick: true,
-  },
-  { ui: "react-19", programs: "effect", effect: "effect-4" },
+// root's own installs. `programs` is "micro" or "effect", for the entry of that kind. In a `named`
+// setup, the helpers of definitions.js make queries and mutations.
+// plan.mjs picks from the top, so the order matters: the first eight cover every pair that it asks for.
+const SETUPS = [
+  { ui: "react-19", programs: "micro", effect: "effect-3" },
+  { ui: "preact-11", programs: "effect", effect: "effect-4", named: true },
+  { ui: "react-19", programs: "effect", effect: "effect-3", strict: true, named: true },
   { ui: "react-18", programs: "micro", effect: "effect-3-oldest", strict: true },
-  { ui: "react-18", programs: "effect", effect: "effect-3", heavy: true },
+  { ui: "react-oldest", programs: "effect", effect: "effect-4-oldest", strict: true },
+  { ui: "preact-oldest", programs: "effect", effect: "effect-3-oldest" },
+  { ui: "preact-11", programs: "micro", effect: "effect-3", named: true },
+  { ui: "preact-10", programs: "micro", effect: "effect-3" },
+
+  { ui: "react-19", programs: "micro", effect: "effect-3", strict: true, named: true },
+  { ui: "react-19", programs: "effect", effect: "effect-4" },
+  { ui: "react-18", programs: "effect", effect: "effect-3" },
   { ui: "react-18", programs: "effect", effect: "effect-4", strict: true, named: true },
   { ui: "react-oldest", programs: "micro", effect: "effect-3", named: true },
   { ui: "react-oldest", programs: "effect", effect: "effect-3-oldest" },
-  { ui: "react-oldest", programs: "effect", effect: "effect-4-oldest", strict: true },
-  { ui: "preact-11", programs: "micro", effect: "effect-3", named: true },
   { ui: "preact-11", programs: "effect", effect: "effect-3" },
-  { ui: "preact-11", programs: "effect", effect: "effect-4", named: true, quick: true },
-  { ui: "preact-10", programs: "micro", effect: "effect-3" },
   { ui: "preact-10", programs: "effect", effect: "effect-3", named: true },
-  { ui: "preact-10", programs: "effect", effect: "effect-4", heavy: true },
+  { ui: "preact-10", programs: "effect", effect: "effect-4" },
   { ui: "preact-oldest", programs: "micro", effect: "effect-3-oldest" },
-  { ui: "preact-oldest", programs: "effect", effect: "effect-3-oldest" },
   { ui: "preact-oldest", programs: "effect", effect: "effect-4-oldest", named: true },
 ];
+
+export const MATRIX = SETUPS.map(({ ui, programs, effect, strict = false, named = false }) => ({
+  name: [ui, programs === "micro" ? `micro-${effect}` : effect, ...(strict ? ["strict"] : [])].join(
+    "_",
+  ),
+  ui,
+  programs,
+  effect,
+  strict,
+  named,
+  library: ui.startsWith("react") ? "react" : "preact",
+  kind: programs === "micro" ? "micro" : effect.replace("-oldest", ""),
+}));
+
+/** The marks that a file may have to run in a setup, as forms.react-19.test.jsx has "react-19". */
+export const marksOf = ({ library, ui, programs, kind }) => [library, ui, programs, kind, "heavy"];
 
 /** Resolves the UI library and Effect as a file in their folders of test/versions would. */
 const installedVersions = ({ ui, effect }) => ({
@@ -53,11 +61,9 @@ const installedVersions = ({ ui, effect }) => ({
   },
 });
 
-export const project = (setup, { onSource = false } = {}) => {
-  const { ui, programs, effect, strict = false } = setup;
-  const library = ui.startsWith("react") ? "react" : "preact";
-  const major = effect.startsWith("effect-4") ? "effect-4" : "effect-3";
-  const kind = programs === "micro" ? "micro" : major;
+/** A vitest project. Unless `files` names some, it has every behaviour file that suits the setup. */
+export const project = (setup, { onSource = false, files } = {}) => {
+  const { name, library, programs, kind } = setup;
   const modules = join(root, "node_modules");
 
   return {
@@ -81,15 +87,10 @@ export const project = (setup, { onSource = false } = {}) => {
       },
     },
     test: {
-      name: [ui, programs === "micro" ? `micro-${effect}` : effect, strict && "strict"]
-        .filter(Boolean)
-        .join("_"),
-      // A file such as forms.react-19.test.jsx or traps.micro.test.jsx runs only where it applies.
-      include: [
+      name,
+      include: files ?? [
         "test/behaviour/**/+([^.]).test.jsx",
-        ...[library, ui, programs, kind, ...(setup.heavy ? ["heavy"] : [])].map(
-          (only) => `test/behaviour/**/*.${only}.test.jsx`,
-        ),
+        ...marksOf(setup).map((mark) => `test/behaviour/**/*.${mark}.test.jsx`),
       ],
       environment: "happy-dom",
       isolate: false,
@@ -97,7 +98,7 @@ export const project = (setup, { onSource = false } = {}) => {
       testTimeout: 60_000,
       hookTimeout: 60_000,
       setupFiles: ["test/support/setup.js"],
-      provide: { setup: { ...setup, library, kind, strict } },
+      provide: { setup },
       server: {
         deps: {
           inline: [/@testing-library\/p?react/, /preact-render-to-string/, /\/dist\/p?react\//],

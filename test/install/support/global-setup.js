@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { APPS, install } from "./apps.js";
 import { pack, root } from "./run.js";
 
-/** Packs the library, which builds it, and installs the tarball in each app. */
+/** Packs the built library, and installs the tarball in each app. */
 export default async ({ provide }) => {
   const home = await realpath(await mkdtemp(join(tmpdir(), "effect-micro-hooks-")));
   const remove = () => rm(home, { recursive: true, force: true });

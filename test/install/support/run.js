@@ -30,8 +30,9 @@ export const run = async (cwd, ...command) => {
   return stdout.trim();
 };
 
-/** Runs `npm pack` in `source`, and gives the path of the tarball, which is in `destination`. */
+/** Packs `source` as it has been built, and gives the path of the tarball, which is in `destination`. */
 export const pack = async (source, destination) => {
-  const output = await run(source, "npm", "pack", "--silent", "--pack-destination", destination);
+  const options = ["--silent", "--ignore-scripts", "--pack-destination", destination];
+  const output = await run(source, "npm", "pack", ...options);
   return join(destination, output.split("\n").at(-1));
 };

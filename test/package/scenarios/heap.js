@@ -162,5 +162,7 @@ export const leftBy = async (what, count) => {
     return heapAtRest();
   };
   const warm = await heapAfterUse();
-  return ((await heapAfterUse()) - warm) / count;
+  const [second, third] = [await heapAfterUse(), await heapAfterUse()];
+  // A leak shows both times. A table that happens to double shows once.
+  return Math.min(second - warm, third - second) / count;
 };

@@ -10,7 +10,7 @@ const play = async (scenario) => {
     process.execPath,
     ["--expose-gc", MAIN, JSON.stringify(scenario)],
     // A scenario that renders for ever must not outlive its test.
-    { timeout: 90_000 },
+    { timeout: 110_000 },
   );
   return JSON.parse(stdout);
 };

@@ -1,0 +1,35 @@
+// The README repeats a few of the measured sizes.
+
+/** The rows of its table of apps, with each one's id in size/bundles.mjs. */
+export const README_APPS = [
+  ["Fetch app", "app-micro"],
+  ["Cache app", "app-cache"],
+  ["Whole app", "app-whole"],
+  ["Whole app on Effect 4", "app-whole-effect-4"],
+  ["Widget", "app-widget"],
+];
+
+const row = (cells) => `| ${cells.map((cell) => cell?.toLocaleString("en") ?? "").join(" | ")} |`;
+
+/** Gives the README's text with the figures of `measureBundles` and `measureSizes`. */
+export const withFigures = (readme, bundles, sizes) => {
+  const bytesOf = (id) => bundles.find((one) => one.id === id)?.bytes;
+  const kilobytes = (id) => `**${(bytesOf(id) / 1000).toFixed(1)} kB**`;
+  const peers = sizes.filter(({ app, isOurs }) => app === "Whole app" && !isOurs);
+  const places = [
+    [
+      /^\|( +[\d,]+ \|){4}$/m,
+      row([bytesOf("app-whole-micro-only"), ...peers.map(({ esbuild }) => esbuild)]),
+    ],
+    [/\*\*[\d.]+ kB\*\*(?= with `microOnly`)/, kilobytes("readme-micro-only")],
+    [/\*\*[\d.]+ kB\*\*(?= with no plugin)/, kilobytes("readme")],
+    ...README_APPS.map(([name, id]) => [
+      new RegExp(`^\\| ${name} +\\|.*`, "m"),
+      row([name, ...[id, `${id}-plugin`, `${id}-micro-only`].map(bytesOf)]),
+    ]),
+  ];
+  return places.reduce((text, [place, figures]) => {
+    if (!place.test(text)) throw new Error(`README.md has no ${place}. Update bench/readme.mjs.`);
+    return text.replace(place, figures);
+  }, readme);
+};
