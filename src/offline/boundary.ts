@@ -11,7 +11,7 @@ import { isKnownServerRender, useMayBeOnServer } from "../host/server.js";
 import type { Mutation } from "../types/mutations.js";
 import { type HeldSession, sessionFor } from "./session-for.js";
 
-const DAY_MS = 86_400_000;
+const THIRTY_DAYS_MS = 2_592_000_000;
 
 /** The props of `OfflineBoundary`. */
 export interface OfflineBoundaryProps {
@@ -19,10 +19,15 @@ export interface OfflineBoundaryProps {
   readonly name: string;
   /** Change it when the shape of a value changes. Values of another version are dropped, never calls. */
   readonly version?: number | string | undefined;
-  /** The milliseconds for which a stored value may be shown. The default is a day. */
+  /** The milliseconds for which a stored value may be shown. The default is 30 days. */
   readonly maxAge?: number | undefined;
   /** The mutations whose calls are stored, and wait for the network. */
   readonly mutations?: readonly Mutation<never>[] | undefined;
+  /**
+   * Whether an error of the app's own means that the server could not be reached. A read then keeps
+   * its last value, and a stored call waits. The errors of `fetchJson` and of Effect's clients are known.
+   */
+  readonly isUnreachable?: ((error: unknown) => boolean) | undefined;
   readonly children?: Children;
 }
 
@@ -48,7 +53,7 @@ class CrashNotice extends Component<
  */
 export function OfflineBoundary(props: OfflineBoundaryProps): Element;
 export function OfflineBoundary(this: unknown, props: OfflineBoundaryProps): Element {
-  const { name, version, maxAge = DAY_MS } = props;
+  const { name, version, maxAge = THIRTY_DAYS_MS, isUnreachable } = props;
   const mutations = (props.mutations ?? []).map(definitionOf);
   inDevelopment(() => {
     const refuse = (problem: string): never => {
@@ -58,6 +63,8 @@ export function OfflineBoundary(this: unknown, props: OfflineBoundaryProps): Ele
     if (version !== undefined && typeof version !== "string" && !Number.isFinite(version))
       refuse("`version` must be a number or a string");
     if (!(maxAge >= 0)) refuse("`maxAge` must be a number of milliseconds");
+    if (isUnreachable !== undefined && typeof isUnreachable !== "function")
+      refuse("`isUnreachable` must be a function from an error to a boolean");
     for (const each of mutations) {
       if (mutations.some((other) => other !== each && other.name === each.name))
         refuse(`\`mutations\` has two named "${each.name}". Give each a name of its own`);
@@ -68,7 +75,7 @@ export function OfflineBoundary(this: unknown, props: OfflineBoundaryProps): Ele
   if (generation.user === undefined)
     throw new Error("OfflineBoundary needs an EffectRuntimeProvider with `user`: an id, or null.");
   const findSession = (): HeldSession | undefined => {
-    const settings = { name, version, maxAge, mutations };
+    const settings = { name, version, maxAge, mutations, isUnreachable };
     const session = sessionFor(generation, settings);
     session?.serve(cache, settings);
     return session;

@@ -1,66 +1,80 @@
-import { createStore, promisifyRequest as resultOf } from "idb-keyval";
-import { expireAfter } from "../cache/time.js";
-import type { Report } from "../core/runtime.js";
+import { createStore, promisifyRequest, type UseStore } from "idb-keyval";
 
-/** IndexedDB can leave a request to open unanswered. Loads and writes wait only this long for it. */
-const OPEN_WITHIN_MS = 5000;
+/**
+ * Makes a transaction's requests, and gives those whose results are wanted. Work that awaits a request
+ * holds up every tab if its own tab is suspended meanwhile, so most work awaits nothing.
+ */
+export type Work = (store: IDBObjectStore) => Requests | Promise<Requests>;
+type Requests = IDBRequest[] | void;
 
-export const STORAGE_FAILED = "IndexedDB is blocked or full, so data is kept only in memory.";
-
-/** One boundary's IndexedDB database. Its transactions take effect in the order of their calls. */
+/** One IndexedDB database. Its transactions take effect in the order of their calls. */
 export interface Database {
-  /** Also names the boundary's channel and locks. */
-  readonly name: string;
-  readonly report: Report;
-  /** The messages that `complain` has reported. */
-  readonly complaints: Set<string>;
-  /** Reports a problem with storage, once for each `message`. */
-  readonly complain: (message: string, cause: unknown, subject?: string) => void;
-  /**
-   * Gives what `work` gives, in a list, once its transaction has committed. If storage is blocked or
-   * full, it gives `undefined`. `work` may await only the store's own requests.
-   */
-  readonly transact: <A>(
-    work: (store: IDBObjectStore) => A | Promise<A>,
+  /** Gives the results of the work's requests, once they have committed. It rejects if they fail. */
+  readonly transact: <Results extends unknown[]>(
+    work: Work,
     mode?: IDBTransactionMode,
-  ) => Promise<[A] | undefined>;
+  ) => Promise<Results>;
+  /** From now on, the connection closes whenever no transaction needs it. */
+  readonly release: () => void;
 }
 
-export const openDatabase = (name: string, report: Report): Database => {
-  const complaints = new Set<string>();
-  const complain = (message: string, cause: unknown, subject = ""): void => {
-    const error = new Error(subject + message, { cause });
-    if (message === STORAGE_FAILED) error.name = "OfflineStorageError";
-    if (!complaints.has(message)) report(error);
-    complaints.add(message);
+export const isQuotaError = (error: unknown): boolean =>
+  (error as Error | undefined)?.name === "QuotaExceededError";
+
+/** `onLost` hears that the browser has closed the connection, as it does to clear a site's data. */
+export const openDatabase = (name: string, onLost?: () => void): Database => {
+  let use: UseStore | undefined;
+  let connection: IDBDatabase | undefined;
+  let unfinished = 0;
+  let isReleased = false;
+
+  const connect = (): UseStore => (use ??= createStore(name, "records"));
+  const disconnect = (): void => {
+    connection?.close();
+    use = connection = undefined;
+  };
+  const closeIfUnneeded = (): void => {
+    if (isReleased && !unfinished) disconnect();
   };
 
-  let use = createStore(name, "records");
-  let opening: Promise<unknown> | undefined = new Promise((resolve, reject) => {
-    expireAfter(OPEN_WITHIN_MS, reject);
-    // A connection that comes too late for this promise still serves later transactions.
-    use("readonly", () => resolve((opening = undefined))).catch(reject);
-  });
+  const attempt = (work: Work, mode: IDBTransactionMode): Promise<unknown[]> =>
+    connect()(mode, async (store) => {
+      const { transaction } = store;
+      connection = transaction.db;
+      // An open connection would block whoever deletes the database.
+      connection.onclose = connection.onversionchange = () => {
+        disconnect();
+        onLost?.();
+      };
+      const requests = await work(store);
+      // Left to itself it would commit a moment later, and not at all if the page went by then.
+      transaction.commit();
+      // Only by its `abort` event is a transaction that has failed sure to know why.
+      const committed = promisifyRequest(transaction);
+      transaction.onerror = null;
+      await committed;
+      return (requests ?? []).map((request) => request.result);
+    });
 
-  const transact: Database["transact"] = async (work, mode = "readwrite") => {
-    try {
-      await opening;
-      return await use(mode, async (store) => {
-        const { transaction } = store;
-        // An open connection would block whoever deletes the database.
-        transaction.db.onversionchange = () => {
-          transaction.db.close();
-          use = createStore(name, "records");
-        };
-        const result = await work(store);
-        // Left to itself it would commit a moment later, and not at all if the page went by then.
-        transaction.commit();
-        await resultOf(transaction);
-        return [result] as [typeof result];
-      });
-    } catch (cause) {
-      complain(STORAGE_FAILED, cause);
-    }
+  return {
+    transact: async <Results>(work: Work, mode: IDBTransactionMode = "readwrite") => {
+      const used = connect();
+      unfinished++;
+      try {
+        return (await attempt(work, mode)) as Results;
+      } catch (error) {
+        if (isQuotaError(error)) throw error;
+        // A connection can die with no event. Another transaction may have replaced it already.
+        if (use === used) disconnect();
+        return (await attempt(work, mode)) as Results;
+      } finally {
+        unfinished--;
+        closeIfUnneeded();
+      }
+    },
+    release: () => {
+      isReleased = true;
+      closeIfUnneeded();
+    },
   };
-  return { name, report, complaints, complain, transact };
 };

@@ -1,6 +1,8 @@
-// What is kept in IndexedDB. Later releases must open it, so a change needs a new FORMAT and a
-// fixture. docs/formats.md describes it.
+// What is kept in IndexedDB, and what tabs tell each other. Later releases must open it and earlier
+// ones may be open beside it, so a change needs a fixture. docs/formats.md describes it.
 import { type AnyState, failure, PENDING } from "../core/state.js";
+
+export { copyOf } from "./plain-data.js";
 
 export const FORMAT = 1;
 
@@ -9,15 +11,26 @@ export const UNREADABLE = "A stored record is damaged, or from a later release."
 /** A user as JSON, because `null` cannot be part of a key. */
 export type UserKey = string;
 
-/** The key of the user who last opened the database, in any tab. */
+/** The key of the user who last opened the boundary, in any tab. */
 export const PRESENT_USER = "user";
 
+/** The key of a random text. A database that has been cleared has another, or none. */
+export const DATABASE_ID = "id";
+
 /** `id` is random for a call. For a value it is the atom's key, as JSON. */
-export type RecordKey = [kind: "call" | "value", user: UserKey, id: string];
+export type RecordKey = [kind: "call" | "done" | "value", user: UserKey, id: string];
 
 /** The keys that begin with `prefix`. An array sorts after every string. */
 export const keysUnder = (...prefix: string[]): IDBKeyRange =>
   IDBKeyRange.bound(prefix, [...prefix, []]);
+
+export const randomId = (): string => `${Math.random()}${Math.random()}`.replace(/\D/g, "");
+
+/** A call that has ended: as a `success`, or as `idle` if it was discarded. */
+export type Ended = [name: string, args: unknown[], state: AnyState, hasWholeReply?: boolean];
+
+/** With no `id`, it says that `user` has opened the boundary. With no `ended`, to read a call again. */
+export type News = [user: UserKey, id?: string, ended?: Ended | false];
 
 export interface CallRecord {
   readonly format: typeof FORMAT;
@@ -25,8 +38,27 @@ export interface CallRecord {
   readonly args: unknown[];
   /** A user's calls are sent in the order of this. */
   readonly place: number;
+  /** Only on a call that has been retried: the place that it had when it was made. */
+  readonly firstPlace?: number | undefined;
   /** Only on a call that has failed. */
   readonly failure?: FailureRecord | undefined;
+}
+
+/** Why a pending call is not being sent, and for how long. */
+export interface Wait<E = unknown> {
+  readonly error: E;
+  /** This device's time when the wait began. */
+  readonly since: number;
+  readonly ms: number;
+  /** The server has asked for the wait, so a reconnect does not end it. */
+  readonly isAsked?: boolean;
+  /** How many waits the call has had. Of two tabs' waits, the one with the higher count is newer. */
+  readonly count: number;
+}
+
+/** The wait of the call that has this `place`. It is apart, as a call's own record may be large. */
+export interface WaitRecord extends Wait<FailureRecord> {
+  readonly place: number;
 }
 
 export interface ValueRecord {
@@ -50,52 +82,54 @@ export interface FailureRecord {
   readonly headers?: [string, string][] | undefined;
 }
 
-/** A copy of `value` that can be stored or posted, or `undefined` if there is none. */
-export const cloneIfPossible = (value: unknown): unknown => {
+/** Effect's RPC errors are three deep. The limit also ends an error that is its own cause. */
+const DEEPEST_ERROR = 4;
+
+/** What can be stored of a part of an error, or `undefined` if nothing can. */
+const storablePartOf = (part: unknown, depth: number): unknown => {
   try {
-    return structuredClone(value);
+    if (part instanceof Error)
+      return { message: part.message, ...storableFieldsOf(part, depth + 1) };
+    return part instanceof Headers ? undefined : structuredClone(part);
   } catch {
     return undefined;
   }
 };
 
-/**
- * A copy of `value`, as IndexedDB would give it back. It throws where that would differ: for a
- * function, and for an instance of any class but the platform's own.
- */
-export const copyOf = <A>(value: A): A => {
-  const parts = new Set<unknown>([value]);
-  for (const part of parts) {
-    const isObject = {}.toString.call(part) === "[object Object]";
-    if (isObject && Object.getPrototypeOf(Object.getPrototypeOf(part) ?? Object.prototype))
-      throw new TypeError(`A ${(part as object).constructor.name} is not plain data.`);
-    if (isObject || Array.isArray(part) || part instanceof Map || part instanceof Set)
-      for (const inner of isObject ? Object.values(part as object) : (part as unknown[]))
-        parts.add(inner);
-  }
-  return structuredClone(value);
+const storableFieldsOf = (error: object, depth = 1): object => {
+  // A class may keep these on its prototype.
+  const { name, _tag, cause, request, response } = error as Record<string, { status?: number }>;
+  // The request that one of Effect's errors holds has the user's credentials in its headers.
+  const exchange = Object(request).headers && {
+    request: undefined,
+    response: response && { status: response.status },
+  };
+  return Object.fromEntries(
+    Object.entries(depth > DEEPEST_ERROR ? {} : { name, _tag, cause, ...error, ...exchange })
+      .map(([field, part]) => [field, storablePartOf(part, depth)])
+      .filter(([, part]) => part !== undefined),
+  );
 };
 
 export const encodeFailure = (error: unknown): FailureRecord => {
-  if (Object(error) !== error || Array.isArray(error)) return { error: cloneIfPossible(error) };
-  // A class may keep `name` and `_tag` on its prototype.
-  const { name, _tag, headers } = error as Record<string, unknown>;
-  const fields = Object.entries({ name, _tag, ...(error as object) })
-    .map(([field, value]) => [field, value instanceof Headers ? undefined : cloneIfPossible(value)])
-    .filter(([, value]) => value !== undefined);
+  if (Object(error) !== error || Array.isArray(error)) return { error: storablePartOf(error, 0) };
+  const { headers } = error as { headers?: unknown };
   return {
-    error: Object.fromEntries(fields),
+    error: storableFieldsOf(error as object),
     message: error instanceof Error ? error.message : undefined,
     headers: headers instanceof Headers ? [...headers] : undefined,
   };
 };
 
+/** It throws if the record cannot be read. */
+export const decodeFailure = ({ message, error, headers }: FailureRecord): unknown => {
+  const decoded = message === undefined ? error : Object.assign(new Error(message), error);
+  if (headers) (decoded as { headers: Headers }).headers = new Headers(headers);
+  return decoded;
+};
+
 /** How a stored call stands. It throws if the record cannot be read. */
 export const stateIn = (record: CallRecord): AnyState => {
   if (record.format !== FORMAT || !Array.isArray(record.args) || !(record.place > 0)) throw record;
-  if (!record.failure) return PENDING;
-  const { message, error, headers } = record.failure;
-  const decoded = message === undefined ? error : Object.assign(new Error(message), error);
-  if (headers) (decoded as { headers: Headers }).headers = new Headers(headers);
-  return failure(decoded);
+  return record.failure ? failure(decodeFailure(record.failure)) : PENDING;
 };

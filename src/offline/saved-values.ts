@@ -1,7 +1,6 @@
 // One user's last good values. Memory has them all, so that a first render can show one.
 import { promisifyRequest as resultOf } from "idb-keyval";
 import type { Timer } from "../cache/time.js";
-import type { Database } from "./database.js";
 import {
   copyOf,
   FORMAT,
@@ -12,6 +11,7 @@ import {
   type UserKey,
   type ValueRecord,
 } from "./format.js";
+import type { Storage } from "./storage.js";
 
 /** Changes are gathered for this long, and then stored in one transaction. */
 const SAVE_AFTER_MS = 100;
@@ -31,11 +31,13 @@ export interface SavedValues {
   /** Forgets a value that cannot be encoded, stored or decoded. */
   readonly refuse: (name: string, cause: unknown) => void;
   /** Deletes all the user's values. */
-  readonly forget: () => void;
+  readonly forget: () => Promise<unknown>;
+  /** Deletes the values of every user but this one, and whoever is signed out. */
+  readonly keepOnly: (user: UserKey) => void;
 }
 
 export const createSavedValues = (
-  { transact, complain }: Database,
+  { tryTo: transact, complain }: Storage,
   userKey: UserKey,
   isUsable: (record: ValueRecord) => boolean,
   maySave: () => boolean,
@@ -49,7 +51,11 @@ export const createSavedValues = (
     void transact((store) => names.map((name) => store.delete(keyOf(name))));
 
   const refuse = (name: string, cause: unknown): void => {
-    complain(" cannot be stored. Check its `encode` and `decode`.", cause, name);
+    complain(
+      `${name} cannot be stored. Check its \`encode\` and \`decode\`.`,
+      cause,
+      name.split(",")[0],
+    );
     byName.delete(name);
     unstore([name]);
   };
@@ -96,9 +102,15 @@ export const createSavedValues = (
       unsaved.add(name);
       timer ??= setTimeout(flush, SAVE_AFTER_MS);
     },
+    keepOnly: (user) =>
+      void transact((store) => {
+        store.delete(IDBKeyRange.bound(["value"], ["value", user]));
+        if (user !== "null")
+          store.delete(IDBKeyRange.bound(["value", user, []], ["value", "null"]));
+      }),
     forget: () => {
       byName.clear();
-      transact((store) => store.delete(keysUnder("value", userKey)));
+      return transact((store) => void store.delete(keysUnder("value", userKey)));
     },
   };
 };

@@ -33,7 +33,8 @@ export const sessionFor = (generation: Generation, settings: Settings): HeldSess
     const slot = above.provider as ProviderSlot;
     leaving.watchers.add(() => {
       const next = slot.task.view.generation.user;
-      if (leaving.next) resetUsers.set(provider, user);
+      // Whoever is signed out is still there after a reset.
+      if (leaving.next && user !== null) resetUsers.set(provider, user);
       // An unmount is no sign that the user has signed out.
       if (slot.isUnmounted && !leaving.next) session.close();
       else session.close((next !== leaver && next) || null);

@@ -1,17 +1,25 @@
 // One user's time beneath one boundary. It outlasts a change of services, and so may serve two caches.
-import { batch, changeInRender } from "../cache/batch.js";
+// It only joins the parts: `presence` says whether the user is there, `queue` and `values` hold what
+// is stored, `sender` empties the queue, and each cache has a view of it all.
+import { batch, changeInRender, enqueue } from "../cache/batch.js";
 import type { Cache } from "../cache/cache.js";
 import type { Generation } from "../core/generation.js";
 import { later } from "../core/later.js";
 import { IDLE, PENDING } from "../core/state.js";
 import type { MutationDefinition } from "../features/mutations/definition.js";
 import { tellOtherUser } from "../hooks/other-user.js";
-import { openDatabase } from "./database.js";
-import type { UserKey, ValueRecord } from "./format.js";
-import { createQueue, type QueuedCall } from "./queue.js";
+import { type IsUnreachable, mayPass } from "./errors.js";
+import type { News, ValueRecord } from "./format.js";
+import { followPage } from "./page-events.js";
+import { createPatience } from "./patience.js";
+import { createPresence } from "./presence.js";
+import { createQueue } from "./queue.js";
+import type { QueuedCall } from "./queued-call.js";
 import { createReads, type Reads } from "./reads.js";
 import { createSavedValues } from "./saved-values.js";
 import { createSender, type FindMutation } from "./sender.js";
+import { statusIn } from "./status.js";
+import { openStorage } from "./storage.js";
 import { showWrites, type Writes } from "./writes.js";
 
 export interface Settings {
@@ -19,6 +27,7 @@ export interface Settings {
   readonly version: unknown;
   readonly maxAge: number;
   readonly mutations: readonly MutationDefinition[];
+  readonly isUnreachable: IsUnreachable;
 }
 
 export interface Session {
@@ -38,74 +47,93 @@ export const createSession = ({ user, report }: Generation, settings: Settings):
   const userKey = JSON.stringify(user);
   const views = new Map<Cache, Reads & Writes>();
   const listening = new AbortController();
-  const { signal } = listening;
   /** Whose services a call runs with. There is none until the boundary has mounted. */
   let mounted: Generation | undefined;
-  /** Who last opened the boundary in any tab, and so whose cookie a request would carry. */
-  let presentUser = userKey;
-  /** Until then storage names whoever came before, and would refuse this user's values. */
   let isAnnounced = false;
+  let isRestored = false;
 
-  const isClosed = (): boolean => signal.aborted;
-  const eachView = (visit: (view: Reads & Writes, cache: Cache) => unknown): void =>
-    batch(() => views.forEach(visit));
+  const isClosed = (): boolean => listening.signal.aborted;
+  /** Changes each view, and then has `useOfflineStatus` look again. */
+  const eachView = (visit?: (view: Reads & Writes, cache: Cache) => unknown): void =>
+    batch(() =>
+      views.forEach((view, cache) => {
+        enqueue(statusIn(cache));
+        visit?.(view, cache);
+      }),
+    );
   const mutationOf: FindMutation = (call) =>
     settings.mutations.find(({ name }) => name === call.name);
   // A clock that has been set back says nothing of an age, so that counts as time gone by.
   const isUsable = (record: ValueRecord): boolean =>
     record.version === version && Math.abs(Date.now() - record.savedAt) <= settings.maxAge;
   const invalidateDue = (): void => eachView((view) => view.invalidateDue());
+  const hurry = (): void => sender.update(true);
 
   const onCall = (call: QueuedCall): void => {
-    const { state } = call;
     eachView((view) => view.showCall(call));
-    if (state !== PENDING) {
-      // Before the call leaves storage, or a reload could show its write as undone.
+    if (call.state !== PENDING) {
       values.flush();
-      call.run?.stop();
-      call.tell?.(state);
-    }
-    // After an answer from the server, or a discard, there is no more reason to wait.
-    send(state !== PENDING);
+      call.tell?.(call.state);
+    } else if (call.wait) invalidateDue();
+    sender.update();
   };
-  const onUser = (present: UserKey): void => {
-    if (present === presentUser) return;
-    presentUser = present;
-    for (const call of queue.calls.values()) call.run?.stop();
+  const onUser = (present: string): void => {
     invalidateDue();
-    send(true);
+    hurry();
     tellOtherUser(mounted, JSON.parse(present));
   };
+  const onNews = ([sentAs, id, ended]: News): void => {
+    if (!id) presence.check(sentAs).then(hurry).catch(report);
+    else if (sentAs === userKey) queue.hear(id, ended);
+  };
 
-  // Not at once, as this may be a render, and `onError` may set state.
-  const database = openDatabase(`effect-micro-hooks:${settings.name}`, (error) =>
-    later(() => report(error)),
-  );
-  const values = createSavedValues(database, userKey, isUsable, () => isAnnounced);
-  const queue = createQueue(database, userKey, onCall, onUser);
-  const send = createSender(
-    database,
-    `${database.name}:${userKey}`,
-    queue,
+  // Reports come later, as this may be a render, and `onError` may set state.
+  const storage = openStorage(settings.name, (error) => later(() => report(error)), hurry);
+  const presence = createPresence(storage, userKey, onUser);
+  const values = createSavedValues(storage, userKey, isUsable, () => isAnnounced);
+  const queue = createQueue(storage, userKey, onCall, values.forget);
+
+  // A call that is sent with storage unread may overtake a stored one, so calls are twice as patient
+  // as loads. The second wait also outlasts a page that was too busy to hear the answer.
+  const [firstWait, secondWait] = [createPatience(), createPatience(queue.noteOverdue)];
+  const waitForStorage = (work: Promise<unknown>): Promise<unknown> =>
+    firstWait(work).then(() => secondWait(work));
+
+  const sender = createSender(storage, queue, {
+    lockName: `${storage.name}:${userKey}`,
     mutationOf,
-    () => !isClosed() && presentUser === userKey && mounted?.phase === "mounted" && mounted,
-    invalidateDue,
-  );
+    sendingAs: () => !isClosed() && presence.isHere() && mounted?.phase === "mounted" && mounted,
+    lookAgain: (id) =>
+      waitForStorage(
+        queue
+          .sync(id)
+          .then(() => presence.check())
+          .catch(report),
+      ),
+    mayPass: (error) => mayPass(error, settings.isUnreachable),
+    isShown: (call) =>
+      !!call.list?.isShown(call.name) ||
+      [...views.keys()].some((cache) => statusIn(cache).listeners.size),
+  });
+  waitForStorage(queue.restored).then(() => {
+    isRestored = true;
+    eachView();
+  });
   // The calls first, so that no value shows without their patches.
-  let restoring: Promise<unknown> | undefined = queue
-    .readAgain()
+  const valuesRestored = queue.restored
     .then(values.restore)
-    .then(() => {
-      restoring = undefined;
-      eachView((view) => view.catchUp());
-    })
+    .then(() => eachView((view) => view.catchUp()))
     .catch(report);
+  let restoring: Promise<unknown> | undefined = createPatience()(valuesRestored).then(() => {
+    restoring = undefined;
+  });
 
   const showCalls = (): void => eachView((view) => queue.calls.forEach(view.showCall));
   const leaveAlone = (view: Reads, cache: Cache): void => {
     // Readers that go along with their cache have not crashed.
     view.crashWatch.onTrial.clear();
     cache.extensions.splice(cache.extensions.indexOf(view), 1);
+    if (statusIn(cache).source?.queue === queue) statusIn(cache).source = undefined;
     views.delete(cache);
   };
 
@@ -118,53 +146,51 @@ export const createSession = ({ user, report }: Generation, settings: Settings):
       changeInRender(() => {
         const view = {
           ...createReads(cache, values, version, isUsable),
-          ...showWrites(cache, queue, mutationOf, isClosed, send),
+          ...showWrites(cache, queue, mutationOf, isClosed, sender.update),
         };
         views.set(cache, view);
         cache.extensions.push(view);
         cache.beforeLoad = (_entry, closed) => restoring?.then(() => closed);
-        view.catchUp();
+        statusIn(cache).source = {
+          queue,
+          isRestored: () => isRestored,
+          hiddenError: () => undefined,
+        };
+        eachView(() => view.catchUp());
       });
     },
     open: (generation, cache) => {
       if (isClosed()) return;
       if (!mounted) {
-        queue.announceUser(userKey).then(() => {
+        storage.listen(onNews);
+        presence.arrive().then(() => {
           isAnnounced = true;
+          values.keepOnly(userKey);
           values.flush();
         });
-        const listen = (type: string, listener: () => void): void =>
-          window.addEventListener(type, listener, { signal });
-        listen("online", () => eachView((view) => view.reconnect()));
-        for (const type of ["online", "focus"]) listen(type, () => send(true));
-        // A phone may end a hidden page with no further event.
-        for (const type of ["visibilitychange", "pagehide"]) listen(type, values.flush);
+        const reconnect = (): void => eachView((view) => view.reconnect());
+        followPage(listening.signal, sender, reconnect, values.flush);
       }
       mounted = generation;
       eachView((view, other) => other === cache || leaveAlone(view, other));
       // The provider's own effect comes after this one.
       later(() => {
         showCalls();
-        send(true);
+        hurry();
       });
     },
     close: (nextUser) => {
-      if (nextUser !== undefined) {
-        values.forget();
-        if (mounted && !isClosed()) queue.announceUser(JSON.stringify(nextUser));
-      }
+      const hasSignedOut = nextUser !== undefined;
+      if (hasSignedOut) values.forget();
       if (isClosed()) return;
+      const handedOver = hasSignedOut && mounted && presence.handOver(JSON.stringify(nextUser));
       listening.abort();
       values.flush();
       showCalls();
       eachView(leaveAlone);
-      for (const call of queue.calls.values()) {
-        call.run?.stop();
-        call.tell?.(IDLE);
-      }
-      queue.disconnect();
-      // That ends any wait.
-      send(true);
+      for (const call of queue.calls.values()) call.tell?.(IDLE);
+      sender.update();
+      Promise.all([handedOver, queue.finish()]).then(storage.close);
     },
   };
 };

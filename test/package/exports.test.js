@@ -38,7 +38,10 @@ const EMBED = {
     FormFieldOptions FormFieldValue ShadowStyles`),
 };
 const INSPECTOR = { values: names("inspect mountInspector"), types: names("RunEvent RunReason") };
-const OFFLINE = { values: names("OfflineBoundary"), types: names("OfflineBoundaryProps") };
+const OFFLINE = {
+  values: names("OfflineBoundary isCallOf useOfflineStatus"),
+  types: names("OfflineBoundaryProps OfflineStatus StoredCall"),
+};
 const PLUGIN = { values: names("slimEffect withSlimEffect"), types: names("SlimEffectOptions") };
 
 const ENTRIES = {

@@ -13,7 +13,7 @@ import {
   useAtomValue,
   useMutationCalls,
 } from "#hooks";
-import { OfflineBoundary } from "#offline-entry";
+import { OfflineBoundary, useOfflineStatus } from "#offline-entry";
 import { Fx } from "#programs";
 import { useLayoutEffect } from "#ui";
 import { Boundary, flush, mount } from "../../support/harness.jsx";
@@ -44,10 +44,11 @@ export const pass = async (ms) => {
 const createLocks = () => {
   const lastHolders = new Map();
   return {
-    request: (name, work) => {
+    request: (name, { signal }, work) => {
       const held = (lastHolders.get(name) ?? Promise.resolve()).then(async () => {
         steps++;
         await setImmediate();
+        signal.throwIfAborted();
         return work();
       });
       lastHolders.set(
@@ -192,10 +193,10 @@ export const createApp = ({ queryOptions, mutationOptions } = {}) => {
 
 /**
  * Opens the app in a tab. `read` is the atom that it shows, `boundary` and `provider` hold more
- * props for those, and `children` go beside the reader.
+ * props for those, and `children` go beside the reader. With `hasStatus` it uses `useOfflineStatus`.
  */
 export const mountTab = (app, initial) => {
-  const tab = { reported: [], caught: [], otherUsers: [], shown: [] };
+  const tab = { reported: [], caught: [], otherUsers: [], shown: [], statuses: [] };
   const now = { user: app.cookie, read: app.rows(), ...initial };
 
   const Reader = ({ read }) => {
@@ -210,6 +211,11 @@ export const mountTab = (app, initial) => {
     });
     return null;
   };
+  const Status = () => {
+    const status = useOfflineStatus();
+    useLayoutEffect(() => void tab.statuses.push((tab.status = status)));
+    return null;
+  };
   const tree = () => (
     <EffectRuntimeProvider
       user={now.user}
@@ -221,6 +227,7 @@ export const mountTab = (app, initial) => {
         <Boundary onCatch={(error) => tab.caught.push(error)}>
           <Reader read={now.read} />
         </Boundary>
+        {now.hasStatus && <Status />}
         {now.children}
       </OfflineBoundary>
     </EffectRuntimeProvider>

@@ -118,7 +118,7 @@ describe("a saved value", () => {
   });
 
   test.each([
-    ["past a day", {}, DAY + 1],
+    ["past 30 days", {}, 30 * DAY + 1],
     ["past maxAge", { maxAge: 5000 }, 5001],
     ["of another version", { version: "2" }, 0],
   ])("is dropped when it is %s", async (_name, boundary, age) => {
@@ -133,7 +133,7 @@ describe("a saved value", () => {
   test("is as new as its last load, though that changed nothing", async () => {
     const same = keepUnchanged(query("same", () => whenOnline(["same"]), { tags: ["same"] }));
     const tab = await openTab(app, { read: same() });
-    await pass(DAY - 1000);
+    await pass(30 * DAY - 1000);
     tab.store.invalidate("same");
     await settle();
     await pass(2000);

@@ -23,7 +23,8 @@ beforeEach(() => {
 });
 
 const messages = (tab) => tab.reported.map(({ message }) => message);
-const STORAGE_FAILED = expect.stringContaining("IndexedDB is blocked or full");
+const STORAGE_FAILED = "IndexedDB is blocked or full, so data is kept only in memory.";
+const CALL_UNSTORED = 'IndexedDB is blocked or full, so a call of "add" is kept only in memory.';
 
 describe("format 1", () => {
   const fixture = JSON.parse(readFileSync("test/fixtures/offline-v1.json", "utf8"));
@@ -141,25 +142,33 @@ describe("blocked storage", () => {
     throw new DOMException("Denied.", "SecurityError");
   };
   test.each([
-    ["is missing", undefined],
-    ["throws", { open: denied }],
-    ["never answers", { open: () => ({}) }],
-  ])("IndexedDB %s: all works in memory, with one report", async (_name, indexedDB) => {
-    vi.stubGlobal("indexedDB", indexedDB);
-    if (!indexedDB) vi.stubGlobal("IDBKeyRange", undefined);
-    const tab = await openTab(app);
-    await pass(5000);
-    app.answer = (id) => (id === "a" ? statusError(422) : NETWORK_ERROR);
-    await tab.write("a", "b", "c");
-    expect(tab.rows).toEqual(["b", "c"]);
-    app.answer = undefined;
-    await reconnect();
-    tab.calls[0].retry();
-    await pass(BACKOFF);
-    expect(app.arrived).toEqual(["b", "c", "a"]);
-    expect(messages(tab)).toEqual([STORAGE_FAILED]);
-    expect(tab.reported[0].name).toBe("OfflineStorageError");
-  });
+    ["is missing", undefined, [expect.stringContaining("needs IndexedDB")]],
+    ["throws", { open: denied }, [STORAGE_FAILED, CALL_UNSTORED, CALL_UNSTORED, CALL_UNSTORED]],
+    [
+      "never answers",
+      { open: () => ({}) },
+      [STORAGE_FAILED, CALL_UNSTORED, CALL_UNSTORED, CALL_UNSTORED],
+    ],
+  ])(
+    "IndexedDB %s: all works in memory, and that is reported",
+    async (_name, indexedDB, reports) => {
+      vi.stubGlobal("indexedDB", indexedDB);
+      if (!indexedDB) vi.stubGlobal("IDBKeyRange", undefined);
+      const tab = await openTab(app);
+      await pass(5000);
+      await pass(5000);
+      app.answer = (id) => (id === "a" ? statusError(422) : NETWORK_ERROR);
+      await tab.write("a", "b", "c");
+      expect(tab.rows).toEqual(["b", "c"]);
+      app.answer = undefined;
+      await reconnect();
+      tab.calls[0].retry();
+      await pass(BACKOFF);
+      expect(app.arrived).toEqual(["b", "c", "a"]);
+      expect(messages(tab)).toEqual(reports);
+      for (const { name } of tab.reported) expect(name).toBe("OfflineStorageError");
+    },
+  );
 
   test("without Web Locks, calls are still sent, with one report", async () => {
     navigator.locks = undefined;
@@ -198,7 +207,7 @@ describe("full storage", () => {
     await reconnect();
     await pass(BACKOFF);
     expect(app.arrived).toEqual(["a", "big", "b"]);
-    expect(messages(tab)).toEqual([STORAGE_FAILED]);
+    expect(messages(tab)).toEqual([CALL_UNSTORED, CALL_UNSTORED]);
   });
 
   test("calls are stored once there is room, and a second filling is reported too", async () => {
@@ -211,7 +220,7 @@ describe("full storage", () => {
     expect(await device.storedArgs()).toEqual([["big"], ["a"]]);
     device.refuses = refuseBig;
     await tab.write("big");
-    expect(messages(tab)).toEqual([STORAGE_FAILED, STORAGE_FAILED]);
+    expect(messages(tab)).toEqual([CALL_UNSTORED, CALL_UNSTORED, CALL_UNSTORED]);
   });
 
   test("a call that has failed in memory holds nothing back, and is stored once it fits", async () => {
@@ -265,6 +274,6 @@ describe("full storage", () => {
     device.refuses = refuseBig;
     await tab.write("a", "big");
     await tab.change({ user: "bob" });
-    expect(messages(tab)).toEqual([STORAGE_FAILED, expect.stringMatching(/"add" .*lost/)]);
+    expect(messages(tab)).toEqual([CALL_UNSTORED, expect.stringMatching(/"add" .*lost/)]);
   });
 });

@@ -1,0 +1,113 @@
+// Brings storage up to date with what has happened to calls in this tab.
+import { promisifyRequest as resultOf } from "idb-keyval";
+import { NOW } from "../core/later.js";
+import { PENDING } from "../core/state.js";
+import { isQuotaError } from "./database.js";
+import { type CallRecord, encodeFailure, FORMAT, type UserKey } from "./format.js";
+import { isQueued, type QueuedCall } from "./queued-call.js";
+import type { Storage } from "./storage.js";
+
+type Refusal = [cause: unknown];
+
+export interface CallSaver {
+  /** The calls whose latest state storage does not have yet, in order. */
+  readonly unsaved: Map<string, QueuedCall>;
+  /** Writes those. It waits for no read, so a call is stored though its page goes at once. */
+  readonly save: () => Promise<unknown>;
+  /** Reports, once, that a call could not be written. */
+  readonly complainOf: (call: QueuedCall, cause?: unknown) => void;
+}
+
+/**
+ * The first save waits for `hasPlaces`, as a new call goes after those that are stored. `onSaved`
+ * hears of each call that storage has taken, and `makeRoom` deletes what matters less than a call.
+ */
+export const createCallSaver = (
+  { callsDatabase, post, complainOfFailure }: Storage,
+  userKey: UserKey,
+  hasPlaces: () => Promise<unknown>,
+  onSaved: (id: string) => void,
+  makeRoom: () => Promise<unknown>,
+): CallSaver => {
+  const unsaved = new Map<string, QueuedCall>();
+  /** The calls that could not be stored, and have been reported for it. */
+  const refused = new WeakSet<QueuedCall>();
+  let isFailing = false;
+  let lastSave: Promise<unknown> | undefined;
+  let nextSave: Promise<unknown> | undefined;
+
+  const complainOf: CallSaver["complainOf"] = (call, cause) => {
+    if (!refused.has(call)) complainOfFailure(cause, !call.isStored && isQueued(call) && call.name);
+    refused.add(call);
+  };
+
+  /** Writes the calls' states in one transaction. It rejects if that fails. */
+  const write = async (group: QueuedCall[]): Promise<void> => {
+    const copies = group.map((call) => ({ ...call }));
+    await callsDatabase.transact(async (store) => {
+      for (const call of copies) {
+        const { name, args, place, firstPlace, state } = call;
+        const key = ["call", userKey, call.id];
+        if (!isQueued(call)) {
+          store.delete(key);
+          // Its error may tell of the user.
+          if (call.wait) store.delete(["wait", userKey]);
+          continue;
+        }
+        const failure = state._tag === "failure" ? encodeFailure(state.error) : undefined;
+        // One that was stored and is now missing has been ended by another tab.
+        const record = call.isStored
+          ? await resultOf(store.get(key))
+          : { format: FORMAT, name, args };
+        if (record) store.put({ ...record, place, firstPlace, failure } satisfies CallRecord, key);
+      }
+    });
+    group.forEach((call, index) => {
+      const { id, state, place } = copies[index] as QueuedCall;
+      call.isStored = true;
+      if (call.state === state && call.place === place) unsaved.delete(id);
+      onSaved(id);
+      if (isQueued(call)) post(userKey, id, false);
+    });
+  };
+
+  /** Gives the cause if a call cannot be written. Room is made only once for each call. */
+  const writeAlone = (call: QueuedCall): Promise<Refusal | undefined> =>
+    write([call])
+      .catch(async (cause) => {
+        if (!isQuotaError(cause) || refused.has(call)) throw cause;
+        await makeRoom();
+        await write([call]);
+      })
+      .then(
+        () => undefined,
+        (cause) => [cause],
+      );
+
+  const writeOneByOne = async (): Promise<void> => {
+    // No call is stored ahead of a pending one that does not fit, as any tab could then send it.
+    let holdUp: Refusal | undefined;
+    for (const call of unsaved.values()) {
+      const isPending = call.state === PENDING;
+      const failed: Refusal | undefined = (isPending && holdUp) || (await writeAlone(call));
+      if (!failed) continue;
+      if (isPending) holdUp = failed;
+      complainOf(call, failed[0]);
+      // There was nothing to delete.
+      if (!call.isStored && !isQueued(call)) unsaved.delete(call.id);
+    }
+    isFailing = unsaved.size > 0;
+  };
+
+  const writeAll = (): unknown => {
+    nextSave = undefined;
+    if (!unsaved.size) return;
+    return isFailing ? writeOneByOne() : write([...unsaved.values()]).catch(writeOneByOne);
+  };
+
+  return {
+    unsaved,
+    complainOf,
+    save: () => (nextSave ??= lastSave = (lastSave ?? NOW.then(hasPlaces)).then(writeAll)),
+  };
+};
