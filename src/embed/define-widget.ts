@@ -3,7 +3,7 @@
 import { inDevelopment } from "../core/development.js";
 import { later } from "../core/later.js";
 import { autofocus, focusOnceRendered } from "./focus.js";
-import { formCallbacks, restoredStates } from "./forms/callbacks.js";
+import { formCallbacks, type Restored, restoredStates } from "./forms/callbacks.js";
 import { createInstance, windowOf } from "./instance.js";
 import { propsByAttribute, toProp } from "./props.js";
 import type { ComponentType } from "./root.js";
@@ -120,8 +120,8 @@ const createElementClass = <P extends object>(
       formCallbacks.get(this)?.checkDisabled();
     }
 
-    formStateRestoreCallback(state: unknown): void {
-      restoredStates.set(this, state);
+    formStateRestoreCallback(...restored: Restored): void {
+      restoredStates.set(this, restored);
       formCallbacks.get(this)?.onRestore();
     }
   };

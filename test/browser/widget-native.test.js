@@ -14,6 +14,7 @@ const seen = () => ({
   events: host.events,
 });
 
+const INNER = `(w.shadowRoot?.querySelector("input") ?? w)`;
 const type = (...keys) => [(tab) => tab.run(() => w.focus()), (tab) => tab.press(...keys)];
 const script = (action) => (tab) => tab.run(action);
 const back = (tab) => tab.leaveAndReturn();
@@ -112,6 +113,55 @@ const SCENARIOS = {
     rest: `${SEND}<script>f.addEventListener("keypress", (e) => e.stopImmediatePropagation())</script>`,
     steps: type("Enter"),
     expected: { events: ["sent note= by send"] },
+  },
+  "Enter, where the input's own listener stops keypress": {
+    steps: [
+      script(`${INNER}.addEventListener("keypress", (e) => e.stopPropagation())`),
+      ...type("Enter"),
+    ],
+    expected: { events: ["sent note= by send"] },
+  },
+  "Enter in the form's own text input, which stops keypress, with no button": {
+    rest: "<input id='own' onkeypress='event.stopPropagation()'>",
+    steps: [script("own.focus()"), (tab) => tab.press("Enter")],
+    expected: { events: [] },
+  },
+  "the form is read in an input event, typed or scripted": {
+    rest: `<script>f.addEventListener("input", (e) => host.events.push(e.data + " " + new FormData(f).get("note")))</script>`,
+    steps: [
+      ...type("a", "b"),
+      script(`{
+        Reflect.set(HTMLInputElement.prototype, "value", "abc", ${INNER});
+        ${INNER}.dispatchEvent(new InputEvent("input", { data: "c", bubbles: true, composed: true }));
+      }`),
+    ],
+    expected: { events: ["a a", "b ab", "c abc"] },
+  },
+  "a disabled field's message": {
+    steps: [
+      script("w.setCustomValidity('Taken'); set.disabled = true"),
+      script("host.events.push(w.validationMessage); set.disabled = false"),
+      script("host.events.push(w.validationMessage)"),
+    ],
+    expected: { events: ["", "Taken"] },
+  },
+  "the value attribute is written after typing, and after a reset": {
+    attributes: "value='first'",
+    steps: [
+      ...type("End", "a"),
+      script("w.setAttribute('value', 'first')"),
+      script("w.setAttribute('value', 'next')"),
+      script("f.reset()"),
+      (tab) => tab.press("End"),
+      script("w.setAttribute('value', 'last')"),
+      script("w.value = 'set'"),
+      script("w.setAttribute('value', 'ignored')"),
+    ],
+    expected: { entries: "note=set" },
+  },
+  "the value attribute is written after Back": {
+    steps: [...type("a"), back, script("w.setAttribute('value', 'next')")],
+    expected: { entries: "note=a" },
   },
   "typing on a page with shortcuts": {
     rest: SEND + SHORTCUTS,
@@ -291,6 +341,41 @@ inEachBrowser((tab) => {
         await tab.press("Enter");
         expect(await tab.run(() => host.events)).toEqual(["sent note= by undefined"]);
       }
+    });
+
+    test("the page hears one input event for each kind of input, with its value in the form", async () => {
+      await openOrder(`<script>f.addEventListener("input", () =>
+        host.events.push(Object.values(JSON.parse(new FormData(f).get("note"))).join()))</script>`);
+      await tab.click(inner, "[value=L]");
+      await tab.press("Tab", "P");
+      await order().toHaveProperty("land", "Peru");
+      await tab.press("Tab", "x", "Tab", " ");
+      await tab
+        .poll(() => host.events)
+        .toEqual([",,false,L,", "Peru,,false,L,", "Peru,x,false,L,", "Peru,x,true,L,"]);
+    });
+
+    // No browser lets a test start autofill, so this makes the call that the standard describes.
+    test.each(["", "plain"])("autofill fills in a field: <input %s>", async (attributes) => {
+      const field = (given) => `<${kit}-input ${given}></${kit}-input>`;
+      await open({ attributes }, field, tab.script(kit));
+      await tab.poll(() => w.value).toBe("");
+      await tab.run(() => w.formStateRestoreCallback("Ada", "autocomplete"));
+      await tab.poll(seen).toMatchObject({ entries: "note=Ada", shown: "Ada" });
+    });
+
+    test("Enter in a field inside a field submits only the inner form", async () => {
+      await open({}, (attributes) => `<x-outer ${attributes}></x-outer>`, tab.script(kit));
+      await tab.run((tag) => {
+        const [{ defineWidget, useFormField, h }] = host.copies();
+        const onSubmit = (event) => host.events.push("inner", event.preventDefault() ?? "sent");
+        const Outer = () => useFormField("") && h("form", { onSubmit }, h(tag));
+        defineWidget("x-outer", Outer, { formAssociated: true });
+      }, `${kit}-input`);
+      await tab.poll(() => w.shadowRoot.querySelector("form > *")?.value).toBe("");
+      await tab.run(() => w.shadowRoot.querySelector("form > *").focus());
+      await tab.press("Enter");
+      await tab.poll(() => host.events).toEqual(["inner", "sent"]);
     });
 
     test("a value that the widget refuses does not stay in the form", async () => {

@@ -125,6 +125,29 @@ inEachBrowser((tab) => {
     await tab.poll(focused).toBe("2 of 5");
   });
 
+  test("after Back, the form is disabled if its box is ticked", async () => {
+    await tab.click(() => lock);
+    await tab.leaveAndReturn();
+    await tab.watch();
+    const isTicked = await tab.run(() => !navigator.userAgent.includes("Firefox"));
+    await tab
+      .poll(() => [
+        lock.checked,
+        fields.disabled,
+        rating.shadowRoot?.querySelector("input")?.matches(":disabled"),
+      ])
+      .toEqual([isTicked, isTicked, isTicked]);
+  });
+
+  test("a star's `input` event comes before `change`, and the form has the star by then", async () => {
+    await tab.run(() => {
+      for (const type of ["input", "change"])
+        review.addEventListener(type, () => host.events.push(`${type} ${rating.value}`));
+    });
+    await tab.click(star, 4);
+    await tab.poll(() => host.events).toEqual(["input 4", "change 4"]);
+  });
+
   test("it works when the other ratings do not load", async () => {
     await tab.run(() => rating.setAttribute("product-id", "unknown"));
     await tab.poll(() => rating.shadowRoot.textContent).toContain("unavailable");

@@ -6,6 +6,10 @@ form.addEventListener("submit", (event) => {
   document.querySelector("#sent").value = `Sent ${new URLSearchParams(new FormData(form))}`;
 });
 
-document.querySelector("#lock").addEventListener("change", ({ target }) => {
-  document.querySelector("#fields").disabled = target.checked;
-});
+const lock = document.querySelector("#lock");
+const followLock = () => {
+  document.querySelector("#fields").disabled = lock.checked;
+};
+lock.addEventListener("change", followLock);
+// After Back, the browser ticks the box again with no `change` event.
+addEventListener("pageshow", followLock);

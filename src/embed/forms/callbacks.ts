@@ -10,5 +10,8 @@ export interface FormCallbacks {
 
 export const formCallbacks = /* @__PURE__ */ new WeakMap<Element, FormCallbacks>();
 
-/** What the browser gave back after Back. It may come before the widget has rendered. */
-export const restoredStates = /* @__PURE__ */ new WeakMap<Element, unknown>();
+/** The arguments of `formStateRestoreCallback`. The reason is "autocomplete" for autofill. */
+export type Restored = [state: unknown, reason?: string];
+
+/** What the browser gave after Back, or by autofill. It may come before the widget has rendered. */
+export const restoredStates = /* @__PURE__ */ new WeakMap<Element, Restored>();

@@ -1,6 +1,7 @@
 // What a field leaves with the browser, to get it back when history loads the page again.
 import type { SubmittedValue } from "../types.js";
-import { enterAgain, hasSecret, type RecordedInput, recordInputs } from "./inputs.js";
+import type { Restored } from "./callbacks.js";
+import { asOnlyInput, enterAgain, hasSecret, type RecordedInput, recordInputs } from "./inputs.js";
 
 /** A field with `onSet` keeps its value. Any other keeps what its inputs hold. */
 export interface FieldState {
@@ -15,9 +16,17 @@ const PREFIX = "field-state-1:";
 export const encodeState = (state: FieldState): SubmittedValue =>
   state.value && typeof state.value === "object" ? state.value : PREFIX + JSON.stringify(state);
 
-export const decodeState = (encoded: unknown): FieldState => {
+/** Autofill gives a bare value. A field with no `onSet` takes that in its input, if it has just one. */
+export const decodeState = (
+  host: HTMLElement,
+  [encoded, reason]: Restored,
+  canBeSet: boolean,
+): FieldState => {
   if (typeof encoded !== "string") return encoded ? { value: encoded as SubmittedValue } : {};
-  return encoded.startsWith(PREFIX) ? JSON.parse(encoded.slice(PREFIX.length)) : {};
+  if (encoded.startsWith(PREFIX)) return JSON.parse(encoded.slice(PREFIX.length));
+  if (reason !== "autocomplete") return {};
+  const inputs = !canBeSet && asOnlyInput(host, encoded);
+  return inputs ? { inputs } : { value: encoded };
 };
 
 export const isRestorable = (host: HTMLElement, form: HTMLFormElement | null): boolean =>

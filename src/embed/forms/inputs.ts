@@ -42,6 +42,14 @@ export const recordInputs = (host: HTMLElement): RecordedInput[] =>
     return [[index, identityOf(input), content]];
   });
 
+/** A record in which the widget's only input holds `text`, if there is one such and it takes text. */
+export const asOnlyInput = (host: HTMLElement, text: string): RecordedInput[] | undefined => {
+  const [input, second] = inputsOf(host);
+  const content = input && contentOf(input);
+  if (!input || second || typeof content === "boolean" || input.type === "file") return;
+  return [[0, identityOf(input), typeof content === "string" ? text : [text]]];
+};
+
 /** Makes an input hold what it held. It gives false if the widget is not ready for that yet. */
 export const enterAgain = (
   host: HTMLElement,

@@ -4,6 +4,7 @@ import type { FormFieldOptions, FormFieldValue, SubmittedValue } from "../types.
 import { formCallbacks, restoredStates } from "./callbacks.js";
 import { firstControl, passFocusOn } from "./focus.js";
 import { createReplay, decodeState, encodeState, isRestorable, stateOf } from "./history.js";
+import { holdEarlyInput } from "./input-events.js";
 import { exposeControl, exposeValue, reflectAttributes } from "./properties.js";
 import { countOnEnter, submitOnEnter } from "./submit-on-enter.js";
 
@@ -45,6 +46,7 @@ const attach = (host: HTMLElement): FormLink => {
   let unheardValue: SubmittedValue | undefined;
   let pageError = "";
   let shownError = "";
+  const releaseInput = holdEarlyInput(host, () => value);
 
   /** As with a native field, an unchanged one leaves nothing, so that a new default can show. */
   const saveState = (): void => {
@@ -55,7 +57,13 @@ const attach = (host: HTMLElement): FormLink => {
   };
 
   const publish = (): void => {
+    const before = value;
     value = toSubmitted(newest()?.value);
+    if (value !== before) {
+      defaultValue?.noteChange();
+      // This may be a render, and the page's listener may set state.
+      later(releaseInput);
+    }
     if (!fields.size) initialValue = undefined;
     else if (initialValue === undefined) initialValue = host.getAttribute("value") ?? value;
     internals.setFormValue(value);
@@ -73,10 +81,11 @@ const attach = (host: HTMLElement): FormLink => {
   const deliver = (): void => {
     const field = newest();
     if (!field) return;
-    const restored = decodeState(restoredStates.get(host));
+    const restored = decodeState(host, restoredStates.get(host) ?? [null], !!field.onSet);
     const given = restored.value === undefined ? unheardValue : restored.value;
     restoredStates.delete(host);
     unheardValue = undefined;
+    if (restored.inputs || restored.value !== undefined) defaultValue?.markEdited();
     if (restored.inputs) replay.begin(restored.inputs);
     if (given === undefined) return;
     inDevelopment(() => {
@@ -92,7 +101,7 @@ const attach = (host: HTMLElement): FormLink => {
     onReset() {
       replay.begin([]);
       for (const field of fields) field.given.onReset?.();
-      restoreDefault?.();
+      defaultValue?.restore();
     },
     checkDisabled() {
       for (const field of fields) field.checkDisabled();
@@ -104,7 +113,7 @@ const attach = (host: HTMLElement): FormLink => {
     },
   });
 
-  const restoreDefault = exposeValue(
+  const defaultValue = exposeValue(
     host,
     () => (unheardValue === undefined ? value : unheardValue) ?? "",
     (given) => {
@@ -129,21 +138,22 @@ const attach = (host: HTMLElement): FormLink => {
   host.addEventListener("invalid", () => {
     if (shownError) internals.setValidity({ customError: true }, shownError, firstControl(host));
   });
-  host.addEventListener("keypress", (event) => submitOnEnter(event, internals));
+  // In the capture phase, as a listener that stops the event does not stop a native input's submit.
+  host.addEventListener("keypress", (event) => submitOnEnter(event, internals), true);
   const onPageKeyPress = (event: KeyboardEvent): void => countOnEnter(event, internals);
 
   const join = (field: Field): (() => void) => {
     const page = host.ownerDocument;
-    page.addEventListener("keypress", onPageKeyPress);
+    page.addEventListener("keypress", onPageKeyPress, true);
     fields.add(field);
     publish();
     deliver();
     return () => {
       // An error that nobody can correct any more would block the page's form for good.
       fields.delete(field);
-      if (!fields.size) page.removeEventListener("keypress", onPageKeyPress);
+      if (!fields.size) page.removeEventListener("keypress", onPageKeyPress, true);
       // The widget's next life begins with the attribute, as its first did.
-      if (!host.isConnected) restoreDefault?.();
+      if (!host.isConnected) defaultValue?.restore();
       publish();
     };
   };

@@ -56,28 +56,52 @@ export const reflectAttributes = (host: HTMLElement): void => {
 /** A prop of the same name keeps its place. */
 const isFree = (host: HTMLElement, name: string): boolean => !(name in Object.getPrototypeOf(host));
 
-/** Takes `value` as an attribute and as a property. The result goes back to the attribute's text. */
+/** The `value` attribute, which is the field's default. */
+export interface DefaultValue {
+  /** Tells that the field's value has changed. */
+  readonly noteChange: () => void;
+  /** Tells that the field has been given a value, which the attribute must not replace. */
+  readonly markEdited: () => void;
+  /** Goes back to the attribute's text, and follows the attribute again. */
+  readonly restore: () => void;
+}
+
+/**
+ * Takes `value` as an attribute and as a property. As on a native input, the attribute sets the
+ * value only until the visitor or a script has.
+ */
 export const exposeValue = (
   host: HTMLElement,
   getValue: () => unknown,
   setValue: (value: unknown) => void,
-): (() => void) | undefined => {
+): DefaultValue | undefined => {
   if (!isFree(host, "value")) return;
-  let defaultValue: string | null;
-  const restoreDefault = (): void => {
-    if (defaultValue !== null) setValue(defaultValue);
+  let text: string | null;
+  let isEdited = false;
+  /** The visitor has used the field since it took its default, so a change is their edit. */
+  let isTouched = false;
+  const restore = (): void => {
+    isEdited = isTouched = false;
+    if (text !== null) setValue(text);
   };
   const observer = followAttribute(host, "value", () => {
-    defaultValue = host.getAttribute("value");
-    restoreDefault();
+    text = host.getAttribute("value");
+    if (!isEdited) restore();
   });
   define(host, "value", getValue, (value) => {
     // Frameworks write the attribute until there is a property, and then leave it out of date.
-    defaultValue = null;
+    text = null;
+    isEdited = true;
     observer.takeRecords();
     setValue(value);
   });
-  return restoreDefault;
+  for (const type of ["input", "click", "keydown", "pointerdown"])
+    host.addEventListener(type, () => (isTouched = true), true);
+  return {
+    noteChange: () => (isEdited ||= isTouched),
+    markEdited: () => (isEdited = true),
+    restore,
+  };
 };
 
 export const exposeControl = (
@@ -92,7 +116,8 @@ export const exposeControl = (
     define(
       host,
       name,
-      () => internals[name],
+      // A native control that is not validated has no message.
+      () => (name === "validationMessage" && !internals.willValidate ? "" : internals[name]),
       (value) => writeAttribute(host, name, value),
     );
   }

@@ -29,7 +29,10 @@ const enteredInput = (event: KeyboardEvent): HTMLInputElement | undefined => {
 /** For a `keypress` in the widget: does what Enter does in an input of the field's form. */
 export const submitOnEnter = (event: KeyboardEvent, internals: ElementInternals): void => {
   const input = enteredInput(event);
-  if (!input || input.form) return;
+  const path = event.composedPath() as Partial<HTMLInputElement>[];
+  // The input, or a field inside this one, may have a form of its own.
+  const inner = path.slice(0, path.indexOf(event.currentTarget as HTMLElement));
+  if (!input || inner.some(({ form }) => form?.requestSubmit)) return;
   // Any listener up to the window may yet prevent it, so act once the event is over. A timer may
   // wait behind further keys, so the release of the key counts too.
   const submit = (): void => {
@@ -37,7 +40,7 @@ export const submitOnEnter = (event: KeyboardEvent, internals: ElementInternals)
     input.removeEventListener("keyup", submit);
     const { form } = internals;
     if (event.defaultPrevented || !form) return;
-    // Keeps a widget around this one from submitting too.
+    // Keeps a field whose `form` is a prop, and so hides its form, from submitting too.
     event.preventDefault();
     const button = defaultButton(form);
     if (button) button.click();
