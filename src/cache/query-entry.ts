@@ -213,12 +213,17 @@ export class QueryEntry<A = unknown, E = unknown>
     onEnd: (outcome: Outcome<A, E>) => void,
   ): Run {
     const run = new Run(this, reason, after);
+    let program: unknown;
     run.start(
       // Nothing is asked of a server for a user who has left.
-      () => ((!this.cache.env.visit.hasLeft && build()) || IDLE) as Work<A, E>,
+      () => (program = (!this.cache.env.visit.hasLeft && build()) || IDLE) as Work<A, E>,
       (outcome, wasStopped) => {
-        if (!wasStopped) batch(() => onEnd(outcome));
-        else if ("error" in outcome) this.env.report(outcome.error);
+        const { report, services } = this.env;
+        if (wasStopped) return "error" in outcome && report(outcome.error);
+        // Services that have failed to build end a run too, and their provider reports that.
+        if (outcome === IDLE && program !== IDLE && services?.isBuilt !== false)
+          report(new Error("A load was interrupted."), this.atom.key);
+        return batch(() => onEnd(outcome));
       },
     );
     return run;

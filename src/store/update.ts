@@ -81,12 +81,14 @@ const prepare = (entry: Entry, edit: Edit, isRepeatable?: boolean): (() => void)
   }
   entry.beforeWrite?.();
   const { cached, overlay } = entry;
-  const next = cached && edit(overlay ? overlay.shown : cached.value);
+  // An overlay outlasts its entry's value, and may show again.
+  const hasValue = cached || overlay;
+  const next = hasValue && edit(overlay ? overlay.shown : cached?.value);
   const change = overlay ? edit : () => next;
   if (!isQuery(entry)) return () => set(entry, change);
   return () => {
     noteChange(entry.cache, entry.atom);
-    if (cached) entry.amend(edited(entry, change));
+    if (hasValue) entry.amend(edited(entry, change));
     entry.announce("update");
     if (!isRepeatable) guardLoad(entry, edit);
   };

@@ -10,34 +10,21 @@ import { cachedAtom, writeHook } from "../../support/definitions.js";
 import { mount } from "../../support/harness.jsx";
 import { MODEL_TIMEOUT, modelSettings } from "../../support/model.js";
 import { fakeClock } from "../atoms/helpers.jsx";
+import { createNetwork } from "./network.js";
 
 const LONG_MS = 5000;
 
 const append = (id) => (list) => [...list, id];
 const insert = (id) => (list) => (list.includes(id) ? list : [...list, id]);
 
-/** A server with a list of ids. A request takes two steps, to reach it and to be answered. */
+/** A server with a list of ids. */
 const createServer = () => {
-  const server = { ids: [], requests: [], sockets: new Set() };
+  const server = { ids: [], sockets: new Set(), ...createNetwork() };
   server.add = (id) => {
     server.ids.push(id);
     for (const socket of server.sockets) socket.unheard.push(id);
     return true;
   };
-  server.request = (serve) =>
-    Fx.flatMap(
-      Fx.promise(
-        (signal) =>
-          new Promise((resolve) => {
-            const sent = { serve: () => (sent.answer ??= serve()), resolve };
-            server.requests.push(sent);
-            signal.addEventListener("abort", () => {
-              server.requests = server.requests.filter((other) => other !== sent);
-            });
-          }),
-      ),
-      (answer) => (answer ? Fx.succeed(answer) : Fx.fail("lost")),
-    );
   return server;
 };
 
@@ -115,7 +102,6 @@ const play = async (feed, edit, { concurrency, hasTags, startsLoaded }, script) 
     run(write).then(({ _tag }) => (write.end = _tag));
   };
   const elapse = (ms) => vi.advanceTimersByTime(ms);
-  const take = (pick) => server.requests.splice(pick % server.requests.length, 1)[0];
   const actions = {
     call: () => call(false),
     hang: () => call(true),
@@ -124,12 +110,7 @@ const play = async (feed, edit, { concurrency, hasTags, startsLoaded }, script) 
       for (const { unheard, hear } of [...server.sockets])
         if (unheard.length) hear(unheard.shift());
     },
-    serve: (pick) => server.requests[pick % server.requests.length]?.serve(),
-    answer: (pick) => {
-      const sent = take(pick);
-      sent?.resolve(sent.serve());
-    },
-    lose: (pick) => take(pick)?.resolve(),
+    ...server.steps,
     refresh: () => store.refresh(list),
     elapse: (pick) => elapse([1, 600, LONG_MS][pick % 3]),
   };

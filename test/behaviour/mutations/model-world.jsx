@@ -1,9 +1,9 @@
-// A server whose rows are lists of the writes that they have had, and a client of it. Each request
-// takes two steps, to reach the server and to be answered. It records, and judges nothing.
+// A server whose rows are lists of the writes that they have had, and a client of it.
+// It records, and judges nothing.
 import { atom, atomFamily, createStore, EffectRuntimeProvider, effectAtom, query } from "#hooks";
-import { Fx } from "#programs";
 import { writeHook } from "../../support/definitions.js";
 import { mount, setup } from "../../support/harness.jsx";
+import { createNetwork } from "./network.js";
 
 export const KEYS = [0, 1];
 export const CONCURRENCIES = ["parallel", "queue", "latest", "drop"];
@@ -12,29 +12,10 @@ export const listIn = (state) => state.value ?? state.previous;
 
 export const createWorld = ({ hasTags, atomOptions }, onSee) => {
   const server = KEYS.map(() => []);
-  const requests = [];
+  const { requests, request, steps } = createNetwork();
   const writes = [];
   const reported = [];
   const store = createStore({ onError: (error) => reported.push(error) });
-
-  /** `serve` runs as the request reaches the server, and gives the answer. */
-  const request = (serve, onEnd) =>
-    Fx.flatMap(
-      Fx.promise(
-        (signal) =>
-          new Promise((resolve) => {
-            const sent = { serve, resolve, isWrite: !!onEnd };
-            requests.push(sent);
-            signal.addEventListener("abort", () => {
-              if (requests.includes(sent)) requests.splice(requests.indexOf(sent), 1);
-            });
-          }),
-      ),
-      (answer) => {
-        onEnd?.(answer);
-        return answer ? Fx.succeed(answer) : Fx.fail("lost");
-      },
-    );
 
   const load = (key) => request(() => [...server[key]]);
   const rowOptions = { tags: ["rows"], ...atomOptions };
@@ -86,8 +67,6 @@ export const createWorld = ({ hasTags, atomOptions }, onSee) => {
       if (isStopped(write) && write.status === "pending") write.status = "failed";
   };
   const readers = new Map();
-  const serve = (sent) => (sent.answer ??= sent.serve());
-  const take = (pick) => requests.splice(pick % requests.length, 1)[0];
 
   return {
     server,
@@ -98,6 +77,7 @@ export const createWorld = ({ hasTags, atomOptions }, onSee) => {
     row,
     readers,
     steps: {
+      ...steps,
       call: (pick) => {
         const concurrency = CONCURRENCIES[pick % 4];
         const [, run] = hooks[concurrency];
@@ -114,20 +94,6 @@ export const createWorld = ({ hasTags, atomOptions }, onSee) => {
         interrupt((write) => write.run === run);
         cancel();
       },
-      serve: (pick) => requests.length && serve(requests[pick % requests.length]),
-      /** The loads in flight read the server, and so miss each write that has yet to reach it. */
-      serveLoads: () => {
-        for (const sent of requests) if (!sent.isWrite) serve(sent);
-      },
-      finishWrite: (pick) => {
-        const sent = requests.filter(({ isWrite }) => isWrite).at(-(pick % 2));
-        if (sent) take(requests.indexOf(sent)).resolve(serve(sent));
-      },
-      answer: (pick) => {
-        const sent = take(pick);
-        sent?.resolve(serve(sent));
-      },
-      lose: (pick) => take(pick)?.resolve(),
       toggle: (pick) => {
         const key = pick % 2;
         const leave = readers.get(key);
