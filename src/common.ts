@@ -25,6 +25,7 @@ export { storageAtom } from "./features/storage/storage-atom.js";
 export { useAtomSuspense } from "./features/suspense/use-atom-suspense.js";
 export { refreshOnFocus, refreshOnInterval, refreshOnReconnect } from "./features/triggers.js";
 export { useIsLoading } from "./features/use-is-loading.js";
+export { useKeepPrevious } from "./features/use-keep-previous.js";
 export { atom } from "./graph/atom.js";
 export { atomFamily } from "./graph/atom-family.js";
 export { dehydrate } from "./server/dehydrate.js";
@@ -56,4 +57,8 @@ export type {
   InfiniteQuery,
   InfiniteQueryOptions,
   StorageAtomOptions,
+  TwoWayAtom,
+  TwoWayList,
+  TwoWayQuery,
+  TwoWayQueryOptions,
 } from "./types/reads.js";

@@ -7,6 +7,7 @@ export { infiniteQuery } from "./bindings/effect/infinite-query.js";
 export { mutation } from "./bindings/effect/mutation.js";
 export { query } from "./bindings/effect/query.js";
 export { streamAtom } from "./bindings/effect/stream-atom.js";
+export { twoWayQuery } from "./bindings/effect/two-way-query.js";
 export { useActionStateEffect } from "./bindings/effect/use-action-state-effect.js";
 export { useAtomMutation } from "./bindings/effect/use-atom-mutation.js";
 export { useEffectCallback } from "./bindings/effect/use-effect-callback.js";

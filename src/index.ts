@@ -7,6 +7,7 @@ export { infiniteQuery } from "./bindings/micro/infinite-query.js";
 export { mutation } from "./bindings/micro/mutation.js";
 export { query } from "./bindings/micro/query.js";
 export { streamAtom } from "./bindings/micro/stream-atom.js";
+export { twoWayQuery } from "./bindings/micro/two-way-query.js";
 export { useActionStateEffect } from "./bindings/micro/use-action-state-effect.js";
 export { useAtomMutation } from "./bindings/micro/use-atom-mutation.js";
 export { useEffectCallback } from "./bindings/micro/use-effect-callback.js";

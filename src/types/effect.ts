@@ -13,6 +13,7 @@ import type {
   InfiniteAtomConstructor,
   InfiniteQueryConstructor,
   StreamAtomConstructor,
+  TwoWayQueryConstructor,
 } from "./reads.js";
 import type { RegisteredServices } from "./register.js";
 
@@ -68,6 +69,7 @@ export interface Hooks<R = RegisteredServices, Inherited = never>
   ) => Element;
   readonly query: QueryConstructor<EffectDialect<R | Inherited>>;
   readonly infiniteQuery: InfiniteQueryConstructor<EffectDialect<R | Inherited>>;
+  readonly twoWayQuery: TwoWayQueryConstructor<EffectDialect<R | Inherited>>;
   readonly mutation: MutationConstructor<EffectDialect<R | Inherited>>;
   readonly effectAtom: EffectAtomConstructor<EffectDialect<R | Inherited>, EffectGet>;
   readonly infiniteAtom: InfiniteAtomConstructor<EffectDialect<R | Inherited>, EffectGet>;

@@ -12,6 +12,7 @@ import type {
   InfiniteAtomConstructor,
   InfiniteQueryConstructor,
   StreamAtomConstructor,
+  TwoWayQueryConstructor,
 } from "./reads.js";
 import type { HasAdapter, RegisteredServices } from "./register.js";
 
@@ -59,6 +60,7 @@ export interface Hooks<R = RegisteredServices, Inherited = never>
   ) => Element;
   readonly query: QueryConstructor<MicroDialect<R | Inherited>>;
   readonly infiniteQuery: InfiniteQueryConstructor<MicroDialect<R | Inherited>>;
+  readonly twoWayQuery: TwoWayQueryConstructor<MicroDialect<R | Inherited>>;
   readonly mutation: MutationConstructor<MicroDialect<R | Inherited>>;
   readonly effectAtom: EffectAtomConstructor<MicroDialect<R | Inherited>, EffectGet>;
   readonly infiniteAtom: InfiniteAtomConstructor<MicroDialect<R | Inherited>, EffectGet>;

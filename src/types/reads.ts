@@ -4,6 +4,7 @@ import type { EffectAtom, EffectAtomOptions, QueryOptions } from "./atoms.js";
 import type { Dialect, ErrorOf, Program, Runnable, Skip, ValueOf } from "./program.js";
 
 declare const paged: unique symbol;
+declare const twoWay: unique symbol;
 
 /** An effect atom of an array of pages, which `useInfiniteAtom` can make longer. */
 export interface InfiniteAtom<Page, E = never> extends EffectAtom<Page[], E> {
@@ -68,6 +69,56 @@ export type InfiniteQueryConstructor<D extends Dialect> = <
   load: (cursor: Cursor, ...args: Args) => P,
   options: NoInfer<InfiniteQueryOptions<Cursor, ValueOf<P>, Args>> & { readonly first: First },
 ) => InfiniteQuery<Args, ValueOf<P>, ErrorOf<P>>;
+
+/** An endless list that `useInfiniteAtom` can make longer at either end. */
+export interface TwoWayAtom<Page, E = never> extends InfiniteAtom<Page, E> {
+  readonly [twoWay]: true;
+}
+
+export interface TwoWayCursors<Cursor, Page, Args extends unknown[]>
+  extends Pick<Cursors<Cursor, Page>, "next"> {
+  /** The cursor of the page to start at, or a function of the query's arguments that gives it. */
+  readonly first: Cursor | ((...args: Args) => Cursor);
+  /** The cursor before `page`, the first of `pages`. It is `null` or `undefined` at the beginning. */
+  readonly earlier: (page: Page, pages: readonly Page[]) => Cursor | null | undefined;
+  /** Past this many pages, a new page drops one from the other end. No limit by default. */
+  readonly maxPages?: number | undefined;
+}
+
+/** The options of `twoWayQuery`: its cursors, which must be JSON, and those of `query`. */
+export interface TwoWayQueryOptions<Cursor, Page, Args extends unknown[] = never>
+  extends TwoWayCursors<Cursor, Page, Args>,
+    QueryOptions<Page[], Args> {}
+
+/** A cached list that grows both ways. Call it with arguments to get the list for those. */
+export type TwoWayQuery<Args extends unknown[], Page, E = never> = (
+  ...args: Args
+) => TwoWayAtom<Page, E>;
+
+/** What `useInfiniteAtom` gives for a list that grows both ways. */
+export interface TwoWayList<Page, E = never> extends InfiniteList<Page, E> {
+  /** Whether there are pages, and another comes before the first. */
+  readonly hasEarlier: boolean;
+  /** The earlier page's load. Its failure keeps the pages. */
+  readonly earlier: AsyncState<Page, E>;
+  /** Loads the page before the first, after any refresh or next page that is under way. */
+  readonly loadEarlier: () => void;
+  /** Goes back to the page at `first`. The present pages show until it has loaded. */
+  readonly restart: () => void;
+}
+
+export type TwoWayQueryConstructor<D extends Dialect> = <
+  First,
+  Page = never,
+  E = never,
+  Cursor = First extends (...args: never) => infer Given ? Given : First,
+  Args extends unknown[] = [],
+  P extends Runnable<P, D> | Skip = Program<Page, E, D> | Skip,
+>(
+  name: string,
+  load: (cursor: Cursor, ...args: Args) => P,
+  options: NoInfer<TwoWayQueryOptions<Cursor, ValueOf<P>, Args>> & { readonly first: First },
+) => TwoWayQuery<Args, ValueOf<P>, ErrorOf<P>>;
 
 export type StreamAtomConstructor<D extends Dialect, Getter> = <
   A,

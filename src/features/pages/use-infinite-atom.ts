@@ -1,24 +1,32 @@
 "use client";
 
+import type { Entry } from "../../cache/cache.js";
 import { unwrap } from "../../cache/kinds.js";
 import { subscribeComponent, useAtomValue } from "../../cache/use-atom-value.js";
 import { useStore } from "../../cache/use-store.js";
 import { inDevelopment } from "../../core/development.js";
-import { type AsyncState, IDLE, latestValue } from "../../core/state.js";
+import { IDLE, latestValue } from "../../core/state.js";
 import { markDelivered } from "../../core/undelivered.js";
 import { useSyncExternalStore } from "../../host/external-store.js";
 import { useMemo } from "../../host/render.js";
 import { useOperation } from "../../store/use-operation.js";
-import type { InfiniteAtom, InfiniteList } from "../../types/reads.js";
+import type { InfiniteAtom, InfiniteList, TwoWayAtom, TwoWayList } from "../../types/reads.js";
 import { PagedEntry } from "./paged-entry.js";
+import type { End } from "./two-way-actions.js";
+import type { TwoWayEntry } from "./two-way-entry.js";
 
+type ListEntry = PagedEntry & Partial<Pick<TwoWayEntry, "stateAt" | "describeEarlier">>;
+
+/** Reads a list that grows both ways. It also gives `hasEarlier`, `earlier`, `loadEarlier` and `restart`. */
+export function useInfiniteAtom<Page, E>(atom: TwoWayAtom<Page, E>): TwoWayList<Page, E>;
 /** Reads an endless list: gives its pages as `state`, and `hasMore`, `more` and `loadMore`. */
-export const useInfiniteAtom = <Page, E>(atom: InfiniteAtom<Page, E>): InfiniteList<Page, E> => {
-  const entry = useStore().store.cache.entryOf<unknown>(atom) as PagedEntry;
+export function useInfiniteAtom<Page, E>(atom: InfiniteAtom<Page, E>): InfiniteList<Page, E>;
+export function useInfiniteAtom(atom: InfiniteAtom<unknown, unknown>): object {
+  const entry = useStore().store.cache.entryOf<unknown>(atom) as ListEntry;
   inDevelopment(() => {
     if (!(entry instanceof PagedEntry)) {
       throw new Error(
-        "effect-micro-hooks: useInfiniteAtom needs an atom from infiniteAtom, or a member of an infiniteQuery. Read other atoms with useAtomValue.",
+        "effect-micro-hooks: useInfiniteAtom needs an atom from infiniteAtom, or a member of an infiniteQuery or a twoWayQuery. Read other atoms with useAtomValue.",
       );
     }
   });
@@ -27,16 +35,26 @@ export const useInfiniteAtom = <Page, E>(atom: InfiniteAtom<Page, E>): InfiniteL
     () => (onChange: () => void) => subscribeComponent(entry, onChange, true),
     [entry],
   );
-  const getMore = () => {
-    markDelivered(entry.more);
-    return unwrap(entry.more) as AsyncState<Page, E>;
-  };
+  const useStateAt = (end: End): unknown =>
+    useSyncExternalStore(
+      subscribe,
+      () => {
+        const outcome = entry.stateAt?.(end) ?? entry.more;
+        markDelivered(outcome);
+        return unwrap(outcome);
+      },
+      () => IDLE,
+    );
   const pages = latestValue(state);
+  // A state that is not the entry's own is a server's, which the entry may not have yet.
+  const sentPages = state === entry.value ? undefined : pages;
+  const earlier = useStateAt("earlier");
+  const act = useOperation((latest, action) => (action as (entry: Entry) => void)(latest), atom);
   return {
     state,
-    // A state that is not the entry's own is a server's, which the entry may not have yet.
-    hasMore: !!pages && entry.hasMoreAfter(state === entry.value ? undefined : pages),
-    more: useSyncExternalStore(subscribe, getMore, () => IDLE),
+    hasMore: !!pages && entry.hasMoreAfter(sentPages),
+    more: useStateAt("more"),
     loadMore: useOperation((latest) => (latest as PagedEntry).loadMore(), atom),
+    ...entry.describeEarlier?.(earlier, act, pages ? sentPages : []),
   };
-};
+}

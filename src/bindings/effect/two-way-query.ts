@@ -1,0 +1,9 @@
+import { bindTwoWayQuery } from "../../features/pages/define-two-way.js";
+import { effectRuntime } from "../../runtimes/effect.js";
+import type { Hooks } from "../../types/effect.js";
+
+/**
+ * Makes a cached endless list that can start in the middle, grow at both ends and drop far pages.
+ * Read it with `useInfiniteAtom`.
+ */
+export const twoWayQuery: Hooks["twoWayQuery"] = /* @__PURE__ */ bindTwoWayQuery(effectRuntime);
