@@ -26,6 +26,8 @@ export { useAtomSuspense } from "./features/suspense/use-atom-suspense.js";
 export { refreshOnFocus, refreshOnInterval, refreshOnReconnect } from "./features/triggers.js";
 export { useIsLoading } from "./features/use-is-loading.js";
 export { useKeepPrevious } from "./features/use-keep-previous.js";
+export { useLoadedAt } from "./features/use-loaded-at.js";
+export { useOnFailure } from "./features/use-on-failure.js";
 export { atom } from "./graph/atom.js";
 export { atomFamily } from "./graph/atom-family.js";
 export { dehydrate } from "./server/dehydrate.js";
@@ -51,6 +53,7 @@ export type {
 export type { CallOptions, Options } from "./types/hooks.js";
 export type { Mutation, MutationCall, MutationDefinitionOptions } from "./types/mutations.js";
 export type {
+  FailureSource,
   InfiniteAtom,
   InfiniteAtomOptions,
   InfiniteList,

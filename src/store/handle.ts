@@ -2,8 +2,9 @@ import { batch } from "../cache/batch.js";
 import type { Cache, Family, StoreState } from "../cache/cache.js";
 import { unwrap } from "../cache/kinds.js";
 import type { Atom, Store, UpdateOptions } from "../types/atoms.js";
-import { asTarget, entriesOf, invalidate, noteChange, refresh, type Updater } from "./changes.js";
+import { asTarget, invalidate, type Updater } from "./changes.js";
 import { prefetch, subscribe } from "./listen.js";
+import { refreshMatching, valuesOf } from "./members.js";
 import { reset } from "./reset.js";
 import { set } from "./set.js";
 import { update } from "./update.js";
@@ -36,12 +37,9 @@ export const createHandle = (state: () => StoreState): Store => ({
   set: (atom, next) => set(state().cache.entryOf(atom), next),
   update: (target: Atom<unknown> | Family, updater: Updater, options?: UpdateOptions) =>
     update(state().cache, asTarget(target), updater, options?.repeatable),
-  refresh: (target) =>
-    batch(() => {
-      const { cache } = state();
-      if (typeof target === "function") noteChange(cache, target);
-      for (const entry of entriesOf(cache, asTarget(target))) refresh(entry);
-    }),
+  values: ((family: Family) => valuesOf(state().cache, family)) as Store["values"],
+  refresh: (target: Atom<unknown> | Family, matches?: (...args: never) => unknown) =>
+    refreshMatching(state().cache, asTarget(target), matches),
   invalidate: (tag) => invalidate(state().cache, tag),
   prefetch: (atom, options) => prefetch(state(), atom, options),
   subscribe: (atom, listener) => subscribe(state(), atom, listener),

@@ -151,8 +151,19 @@ export interface Store {
   readonly set: <A, Next>(atom: WritableAtom<A, Next>, next: NoInfer<Next>) => void;
   /** Changes what has loaded, and skips the rest. A load in flight starts again, unless `repeatable`. */
   readonly update: UpdateAtoms<[options?: UpdateOptions]>;
-  /** Runs an atom, or a family's members, again with any inputs that failed: now, or when next read. */
-  readonly refresh: (target: Atom<unknown> | ((...args: never) => Atom<unknown>)) => void;
+  /** `[value, ...args]` for each member of a query that has a value now, with its patches. It loads nothing. */
+  readonly values: <Family extends (...args: never) => Atom<AsyncState<unknown, unknown>>>(
+    query: Family,
+  ) => [value: Loaded<Family>, ...args: ArgsOf<Family>][];
+  readonly refresh: {
+    /** Runs the members whose arguments match again: now, or when next read. */
+    <Args extends unknown[]>(
+      query: (...args: Args) => Atom<unknown>,
+      matches: NoInfer<(...args: Args) => boolean>,
+    ): void;
+    /** Runs an atom, or a family's members, again with any inputs that failed: now, or when next read. */
+    (target: Atom<unknown> | ((...args: never) => Atom<unknown>)): void;
+  };
   /** Refreshes every effect atom that has this tag. */
   readonly invalidate: (tag: RegisteredTag) => void;
   /**

@@ -120,6 +120,13 @@ export type TwoWayQueryConstructor<D extends Dialect> = <
   options: NoInfer<TwoWayQueryOptions<Cursor, ValueOf<P>, Args>> & { readonly first: First },
 ) => TwoWayQuery<Args, ValueOf<P>, ErrorOf<P>>;
 
+/** What has failed, as `useOnFailure` tells it. */
+export interface FailureSource {
+  readonly kind: "query" | "mutation";
+  /** The name that it was defined with. */
+  readonly name: string;
+}
+
 export type StreamAtomConstructor<D extends Dialect, Getter> = <
   A,
   E = never,

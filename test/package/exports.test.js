@@ -16,14 +16,15 @@ const HOOK_VALUES = `
   useMarkCookie MARK_COOKIE
   createStore dehydrate hydrate HydrationBoundary useAtomMutation infiniteAtom useInfiniteAtom
   streamAtom storageAtom keepUnchanged useIsLoading fetchJson
-  query infiniteQuery twoWayQuery useKeepPrevious latestValue mutation useMutationCalls`;
+  query infiniteQuery twoWayQuery useKeepPrevious
+  useLoadedAt useOnFailure latestValue mutation useMutationCalls`;
 const HOOK_TYPES = `
   AsyncState Idle Pending Success Failure Emit Options CallOptions Concurrency
   EffectRuntimeProviderProps Register Hooks
   Atom WritableAtom EffectAtom AtomOptions EffectAtomOptions Get EffectGet Store OwnedStore
   MutationOptions InfiniteAtom InfiniteAtomOptions InfiniteList StorageAtomOptions
   FetchJsonOptions FetchError NetworkError TimeoutError StatusError DecodeError
-  TwoWayAtom TwoWayList TwoWayQuery TwoWayQueryOptions
+  FailureSource TwoWayAtom TwoWayList TwoWayQuery TwoWayQueryOptions
   Query QueryOptions InfiniteQuery InfiniteQueryOptions Mutation MutationCall
   MutationDefinitionOptions`;
 

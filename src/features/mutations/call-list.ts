@@ -29,6 +29,8 @@ export class CallList {
   readonly queues = new Map<CallOwner, Queue>();
   /** The components that list calls, each with its mutation. */
   readonly listeners = new Map<() => void, MutationDefinition>();
+  /** Hears of a row's new call, while `rows` has the old one. `useOnFailure` sets this. */
+  declare beforeRow?: (of: CallOwner, call: ListedCall | undefined) => void;
   readonly #listed = new Map<MutationDefinition, readonly ListedCall[]>();
 
   /** A mutation's calls. It is the same array until one of them changes. */
@@ -49,6 +51,7 @@ export class CallList {
 
   /** Adds or changes a row, or with no `call` removes it. */
   setRow(of: CallOwner, id: string, call?: ListedCall, queue?: Queue): void {
+    this.beforeRow?.(of, call);
     if (call) this.rows.set(id, { of, call, queue });
     else if (!this.rows.delete(id)) return;
     for (const definition of this.#listed.keys())

@@ -1,7 +1,7 @@
 import { batch } from "../../cache/batch.js";
 import type { Origin } from "../../cache/cache.js";
 import { type Load, QueryEntry } from "../../cache/query-entry.js";
-import { edited } from "../../cache/value-entry.js";
+import { type Edit, edited } from "../../cache/value-entry.js";
 import { later, NOW } from "../../core/later.js";
 import type { Reason, Run } from "../../core/run.js";
 import type { Outcome } from "../../core/runtime.js";
@@ -84,10 +84,21 @@ export class PagedEntry extends QueryEntry<unknown[]> {
   }
 
   protected override build(): unknown {
-    return this.#seriesAfter(
+    return this.seriesAfter(
       [],
       (pages) => pages.length < (this.#pages?.length ?? 0) && this.#after(pages),
     );
+  }
+
+  /** The work for the page that follows `pages`, and for those that `after` gives. */
+  protected seriesAfter(pages: unknown[], after?: Series<unknown>["after"]): unknown {
+    const first = this.#after(pages);
+    return first && { first, after };
+  }
+
+  /** The edit that joins a page, which `nextPageRun` has just loaded, to the others. */
+  protected joining(page: unknown): Edit {
+    return (pages) => [...(pages as unknown[]), page];
   }
 
   #cursorAfter(pages: unknown[]): unknown {
@@ -97,13 +108,7 @@ export class PagedEntry extends QueryEntry<unknown[]> {
 
   /** The program for the page that follows `pages`, if there is one. */
   #after(pages: unknown[]): unknown {
-    const cursor = this.#cursorAfter(pages);
-    return (cursor != null || !pages.length) && this.atom.build(this, cursor);
-  }
-
-  #seriesAfter(pages: unknown[], after?: Series<unknown>["after"]): unknown {
-    const first = this.#after(pages);
-    return first && { first, after };
+    return this.hasMoreAfter(pages) && this.atom.build(this, this.#cursorAfter(pages));
   }
 
   #add(pages: unknown[]): Run {
@@ -113,16 +118,17 @@ export class PagedEntry extends QueryEntry<unknown[]> {
         this.#showMore(outcome);
         return;
       }
+      const [page] = outcome.value;
+      const join = this.joining(page);
       this.#added.push(run);
       this.nextPageRun = undefined;
-      this.more = succeeded(outcome.value[0]);
-      const append = (before: unknown): unknown[] => [...(before as unknown[]), ...outcome.value];
-      this.amend(edited(this, append));
+      this.more = succeeded(page);
+      this.amend(edited(this, join));
       this.announce("extend", run);
       this.repaint();
       for (const job of run.afterLanding?.splice(0) ?? []) job(true);
     };
-    const run: Load = this.start("call", this.pagesClosed, () => this.#seriesAfter(pages), onEnd);
+    const run: Load = this.start("call", this.pagesClosed, () => this.seriesAfter(pages), onEnd);
     return run;
   }
 

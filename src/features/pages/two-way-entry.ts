@@ -1,8 +1,10 @@
 import { batch } from "../../cache/batch.js";
+import type { Origin } from "../../cache/cache.js";
 import type { Member } from "../../cache/query.js";
+import type { Edit } from "../../cache/value-entry.js";
 import type { Reason, Run } from "../../core/run.js";
 import type { Outcome } from "../../core/runtime.js";
-import { IDLE, PENDING, type Success, succeeded } from "../../core/state.js";
+import { type AsyncState, IDLE, latestValue, PENDING, type Success } from "../../core/state.js";
 import { refresh } from "../../store/changes.js";
 import type { TwoWayCursors } from "../../types/reads.js";
 import { PagedEntry } from "./paged-entry.js";
@@ -21,8 +23,6 @@ export class TwoWayEntry extends PagedEntry {
   #turn: End = "more";
   /** The state of the other end. It is `pending` only while `more` is too. */
   #otherState: Outcome = IDLE;
-  /** The first page's cursor. It holds for as long as edits leave the list this many pages. */
-  #start: { readonly cursor?: unknown; readonly pageCount?: number } = {};
   /** At each page's index, the run that added it. A page that a refresh loaded has none. */
   #pageRuns: (Run | undefined)[] = [];
   /** `restart` has been called, and no load has ended since. */
@@ -32,21 +32,31 @@ export class TwoWayEntry extends PagedEntry {
     return this.atom.options as TwoWayCursors<unknown, unknown, unknown[]>;
   }
 
+  get #cachedPages(): unknown[] {
+    return this.cached?.value ?? [];
+  }
+
   stateAt(end: End): Outcome {
     return end === this.#turn ? this.more : this.#otherState;
   }
 
   /** What `useInfiniteAtom` gives for this kind of list alone. */
-  describeEarlier(earlier: unknown, act: Act, pages = this.cached?.value): object {
+  describeEarlier(state: AsyncState<unknown[], unknown>, earlier: unknown, act: Act): object {
+    // As for `hasMore`, no patch counts, and a state that is not the entry's own is a server's.
+    const pages = state === this.value ? this.cached?.value : latestValue(state);
     return { earlier, hasEarlier: this.#cursorAt("earlier", pages) != null, ...actionsFor(act) };
   }
 
   /** Whether taking these pages would take any of its own off the screen. */
   wouldLosePages(pages: unknown[]): boolean {
-    return (
-      pages.length < (this.cached?.value.length ?? 0) ||
-      JSON.stringify(startCursors.get(pages)) !== JSON.stringify(this.#start.cursor)
-    );
+    const own = this.#cachedPages;
+    const startOf = (list: unknown[]) => JSON.stringify(startCursors.get(list));
+    return pages.length < own.length || startOf(pages) !== startOf(own);
+  }
+
+  /** `keepUnchanged` has made `copy` to stand for `pages`. */
+  onCopy(pages: unknown[], copy: unknown[]): void {
+    startCursors.set(copy, startCursors.get(pages));
   }
 
   override loadMore(): void {
@@ -56,7 +66,7 @@ export class TwoWayEntry extends PagedEntry {
   loadAt(end: End): void {
     this.read();
     const hasPage =
-      end === "more" ? this.hasMoreAfter() : this.#cursorAt(end, this.cached?.value) != null;
+      end === "more" ? this.hasMoreAfter() : this.#cursorAt(end, this.#cachedPages) != null;
     if (!hasPage || this.stateAt(end) === PENDING) return;
     if (end === this.#turn) this.more = PENDING;
     else this.#otherState = PENDING;
@@ -78,8 +88,7 @@ export class TwoWayEntry extends PagedEntry {
 
   override load(reason: Reason): void {
     batch(() => {
-      if (this.#otherState !== PENDING) this.#otherState = IDLE;
-      for (const run of this.#pageRuns.splice(0)) run?.stop();
+      this.#clearOtherEnd();
       super.load(reason);
       this.repaint();
     });
@@ -87,18 +96,17 @@ export class TwoWayEntry extends PagedEntry {
 
   override release(): void {
     this.#otherState = IDLE;
-    for (const run of this.#pageRuns.splice(0)) run?.stop();
     super.release();
   }
 
-  override accept(state: Success<unknown[]>, arrivedAt?: number): void {
+  override accept(state: Success<unknown[]>, origin?: Origin): void {
     if (!this.isRunning) this.#isRestarting = false;
-    this.#adoptStart(state.value);
-    super.accept(state, arrivedAt);
+    this.#inheritStart(state.value);
+    super.accept(state, origin);
   }
 
   override amend(pages: unknown): void {
-    this.#adoptStart(pages as unknown[]);
+    this.#inheritStart(pages as unknown[]);
     super.amend(pages);
   }
 
@@ -113,47 +121,48 @@ export class TwoWayEntry extends PagedEntry {
 
   protected override build(): unknown {
     const { first } = this.#cursors;
-    const had = (this.#isRestarting ? undefined : this.cached?.value) ?? [];
-    const from = had.length ? this.#start.cursor : undefined;
+    const had = this.#isRestarting ? [] : this.#cachedPages;
+    const from = startCursors.get(had);
     // Live rows may have made the last page longer than the server's, so a count could leave some out.
-    const count = had.length && !this.hasMoreAfter(had) ? Infinity : had.length;
+    const count = this.hasMoreAfter(had) ? had.length : Infinity;
     return this.#seriesFrom(
       from ?? (typeof first === "function" ? first(...this.atom.loadArgs) : first),
       (pages) => {
         const cursor = pages.length < count ? this.#cursorAt("more", pages) : undefined;
         if (cursor != null) return this.atom.build(this, cursor);
-        this.#start = this.#startAfterDrop(pages, from);
+        // The series ends here, and this array is its value.
+        startCursors.set(pages, this.#startPastExcess(pages, from));
         pages.splice(0, this.#excessIn(pages));
       },
     );
   }
 
-  protected override start(
-    reason: Reason,
-    after: Promise<unknown>,
-    build: () => unknown,
-    onEnd: (outcome: Outcome<unknown[]>) => void,
-  ): Run {
-    if (reason !== "call") return super.start(reason, after, build, onEnd);
+  protected override seriesAfter(pages: unknown[]): unknown {
+    if (!pages.length) return this.#turn === "more" && this.build();
+    const cursor = this.#cursorAt(this.#turn, pages);
+    return cursor != null && this.#seriesFrom(cursor);
+  }
+
+  protected override joining(page: unknown): Edit {
     const end = this.#turn;
-    const pages = this.cached?.value ?? [];
-    let cursor: unknown;
-    const buildPage = (): unknown => {
-      if (!pages.length) return end === "more" && this.build();
-      cursor = this.#cursorAt(end, pages);
-      return cursor != null && this.#seriesFrom(cursor);
+    const pages = this.#cachedPages;
+    const start =
+      end === "more"
+        ? this.#startPastExcess([...pages, page], startCursors.get(pages))
+        : this.#cursorAt(end, pages);
+
+    // An open run holds its page in memory.
+    const runs = pages.map((_page, index) => this.#pageRuns[index]);
+    this.#pageRuns = this.#joined(end, runs, this.nextPageRun);
+    for (const run of runs) if (!this.#pageRuns.includes(run)) run?.stop();
+    // The other end's state is of a page that is no longer beside the list.
+    if (this.#pageRuns.length <= pages.length) this.#clearOtherEnd();
+
+    return (before) => {
+      const joined = this.#joined(end, before as unknown[], page);
+      startCursors.set(joined, start);
+      return joined;
     };
-    const run: Run = super.start(reason, after, buildPage, (outcome) => {
-      if (outcome._tag !== "success") return onEnd(outcome);
-      const { afterLanding } = this.nextPageRun ?? {};
-      const [page] = outcome.value;
-      this.nextPageRun = undefined;
-      this.more = succeeded(page);
-      const join = this.#makeRoomFor(page, cursor, run);
-      this.amend(this.overlay ? this.overlay.write(join, true) : join(this.cached?.value));
-      afterLanding?.();
-    });
-    return run;
   }
 
   protected override settle(outcome: Outcome<unknown[]>): void {
@@ -171,47 +180,30 @@ export class TwoWayEntry extends PagedEntry {
     return first && { first, after };
   }
 
-  /** How many pages must go. */
   #excessIn({ length }: unknown[]): number {
     return Math.max(0, length - (this.#cursors.maxPages ?? Infinity));
   }
 
   /** Where `pages`, which begin at the cursor `from`, will begin once their excess has gone. */
-  #startAfterDrop(pages: unknown[], from: unknown): { cursor: unknown; pageCount: number } {
-    const excess = this.#excessIn(pages);
-    const cursor = excess ? this.#cursorAt("more", pages.slice(0, excess)) : from;
-    return { cursor, pageCount: pages.length - excess };
+  #startPastExcess(pages: unknown[], from: unknown): unknown {
+    return this.#cursorAt("more", pages.slice(0, this.#excessIn(pages))) ?? from;
   }
 
-  /** Puts an item at the end whose turn it is, and drops any excess from the other. */
+  /** Puts an item at one end, and drops any excess from the other. */
   #joined<Item>(end: End, items: Item[], item: Item): Item[] {
     const { maxPages = Infinity } = this.#cursors;
     return end === "more" ? [...items, item].slice(-maxPages) : [item, ...items].slice(0, maxPages);
   }
 
-  /** Moves the start for a page that has loaded, and gives the edit that adds the page. */
-  #makeRoomFor(page: unknown, cursor: unknown, run: Run): (pages: unknown) => unknown[] {
-    const end = this.#turn;
-    const pages = this.cached?.value ?? [];
-    const runsBefore = pages.map((_page, index) => this.#pageRuns[index]);
-    this.#pageRuns = this.#joined(end, runsBefore, run);
-    // An open run holds its page in memory.
-    for (const old of runsBefore) if (!this.#pageRuns.includes(old)) old?.stop();
-    const pageCount = this.#pageRuns.length;
-    this.#start =
-      end === "more"
-        ? this.#startAfterDrop([...pages, page], this.#start.cursor)
-        : { cursor, pageCount };
-    // The other end's failure was that of a page which is no longer the next.
-    if (pageCount <= pages.length && this.#otherState !== PENDING) this.#otherState = IDLE;
-    return (before) => this.#joined(end, before as unknown[], page);
+  /** A page that is waiting for its turn is still wanted. */
+  #clearOtherEnd(): void {
+    if (this.#otherState !== PENDING) this.#otherState = IDLE;
   }
 
-  /** Finds where the pages that it is about to cache begin, and notes that beside them. */
-  #adoptStart(pages: unknown[]): void {
-    const { cursor, pageCount } = this.#start;
-    if (!startCursors.has(pages))
-      startCursors.set(pages, pages.length === pageCount ? cursor : undefined);
-    this.#start = { cursor: startCursors.get(pages), pageCount: pages.length };
+  /** Pages that an edit has made begin where the cached ones do, if there are as many. */
+  #inheritStart(pages: unknown[]): void {
+    const before = this.#cachedPages;
+    if (!startCursors.has(pages) && pages.length === before.length)
+      startCursors.set(pages, startCursors.get(before));
   }
 }

@@ -46,15 +46,14 @@ export function useInfiniteAtom(atom: InfiniteAtom<unknown, unknown>): object {
       () => IDLE,
     );
   const pages = latestValue(state);
-  // A state that is not the entry's own is a server's, which the entry may not have yet.
-  const sentPages = state === entry.value ? undefined : pages;
   const earlier = useStateAt("earlier");
   const act = useOperation((latest, action) => (action as (entry: Entry) => void)(latest), atom);
   return {
     state,
-    hasMore: !!pages && entry.hasMoreAfter(sentPages),
+    // A state that is not the entry's own is a server's, which the entry may not have yet.
+    hasMore: !!pages && entry.hasMoreAfter(state === entry.value ? undefined : pages),
     more: useStateAt("more"),
     loadMore: useOperation((latest) => (latest as PagedEntry).loadMore(), atom),
-    ...entry.describeEarlier?.(earlier, act, pages ? sentPages : []),
+    ...entry.describeEarlier?.(state, earlier, act),
   };
 }
