@@ -11,8 +11,8 @@ import { WeakValues } from "./weak-values.js";
 
 export interface Family {
   (...args: never): Atom<unknown>;
-  /** A family that cannot find all its members has this, which throws and says why. */
-  refuse?(): never;
+  /** Has a cache keep each member that has a value there, so that all can be found. */
+  gather?(cache: Cache): void;
 }
 
 /** What an atom is inside. The public types show none of it. */

@@ -1,7 +1,13 @@
-import type { Definition, Family } from "../cache/cache.js";
+import type { Cache, Definition } from "../cache/cache.js";
 import { membersBy } from "../cache/query.js";
 import type { Atom } from "../types/atoms.js";
+import { writtenEntries } from "./cells.js";
 import { contentKey } from "./content-key.js";
+
+/** A plain member that has been set has a value, though nothing may keep its entry. */
+const keepWritten = (cache: Cache): void => {
+  for (const entry of writtenEntries(cache)) entry.setKept(true);
+};
 
 const refuse = (): never => {
   throw new Error(
@@ -20,7 +26,7 @@ export const atomFamily = <Args extends unknown[], Member extends Atom<unknown>>
     const member = create(...(args as Args)) as Member & Definition;
     // A family that hands on another's member has not made it.
     if (member.family) {
-      (family as Family).refuse = refuse;
+      family.gather = refuse;
       return member;
     }
     member.family = family;
@@ -28,5 +34,6 @@ export const atomFamily = <Args extends unknown[], Member extends Atom<unknown>>
     return member;
   });
   const family = (...args: Args): Member => memberFor(args);
+  family.gather = keepWritten;
   return family;
 };

@@ -1,6 +1,6 @@
 // The one place where a value that arrives meets the edits that it may lack. That is so for a load's
 // value, a list's next page, a value from a server and one from storage.
-import type { Cache, Definition, Entry, Extension, Family, Origin } from "../cache/cache.js";
+import type { Definition, Entry, EntryEvent, Family, Origin } from "../cache/cache.js";
 import { isQuery } from "../cache/kinds.js";
 import { perCache } from "../cache/per-cache.js";
 import { nextMoment } from "../cache/time.js";
@@ -19,6 +19,8 @@ export interface Edits {
   suits(entry: ValueEntry, value: unknown, arrivedAt: number): boolean;
   /** Applies the edits to the entry's new value. */
   reach(entry: ValueEntry): void;
+  /** Takes pending edits off the screen, as their cache has ended. */
+  abandon?(): void;
 }
 
 declare module "../cache/cache.js" {
@@ -42,19 +44,21 @@ export interface Patched extends Overlay {
 /** The origin of a value that the app has set. It came from no server, and has had its edits. */
 export const WRITTEN: Origin = {};
 
-/** For each atom or family, the pending calls that have a patch for it, oldest first. */
-export type PendingByTarget = Map<Definition | Family | string | undefined, Set<Edits>>;
+const hear = (event: EntryEvent, given: Entry, origin: Origin = {}): void => {
+  const entry = given as ValueEntry;
+  if ((event !== "accept" && event !== "extend") || origin === WRITTEN) return;
+  if (!(entry.overlay as Patched | undefined)?.outlasts(event === "extend"))
+    patchArrival(entry, origin);
+};
 
-export const pendingIn: (cache: Cache) => Extension & { readonly byTarget: PendingByTarget } =
-  /* @__PURE__ */ perCache(() => ({
-    byTarget: new Map(),
-    hear: (event, given, origin = {}) => {
-      const entry = given as ValueEntry;
-      if ((event !== "accept" && event !== "extend") || origin === WRITTEN) return;
-      if (!(entry.overlay as Patched | undefined)?.outlasts(event === "extend"))
-        patchArrival(entry, origin);
-    },
-  }));
+export const pendingIn = /* @__PURE__ */ perCache(() => {
+  /** For each atom or family, the pending calls that have a patch for it, oldest first. */
+  const byTarget = new Map<Definition | Family | string | undefined, Set<Edits>>();
+  const onEnd = (): void => {
+    for (const calls of byTarget.values()) for (const call of calls) call.abandon?.();
+  };
+  return { byTarget, hear, onEnd };
+});
 
 /** The pending calls that have a patch for an atom, or for its whole family. */
 export const pendingOn = ({ atom, cache }: Pick<Entry, "atom" | "cache">): Edits[] =>

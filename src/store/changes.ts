@@ -4,7 +4,6 @@ import type { Cache, Definition, Entry, Family } from "../cache/cache.js";
 import { isQuery } from "../cache/kinds.js";
 import { perCache } from "../cache/per-cache.js";
 import type { Edit } from "../cache/value-entry.js";
-import { writtenEntries } from "../graph/cells.js";
 import type { Atom } from "../types/atoms.js";
 import type { Edits } from "./arrivals.js";
 import { loadAgain } from "./loads.js";
@@ -52,18 +51,12 @@ export function asTarget(target: Atom<unknown> | Family | string): Target {
   return target as Target;
 }
 
-/** The entry of an atom, or the kept entries of a family or a tag: those in use, and those cached. */
-export const entriesOf = (cache: Cache, target: Target): Entry[] =>
-  typeof target === "function" || typeof target === "string"
-    ? ((target as Family).refuse?.() ?? [...(indexIn(cache).index.get(target) ?? [])])
+/** The entry of an atom, or those of a family or a tag that are in use, cached or set. */
+export const entriesOf = (cache: Cache, target: Target): Entry[] => {
+  (target as Family | undefined)?.gather?.(cache);
+  return typeof target === "function" || typeof target === "string"
+    ? [...(indexIn(cache).index.get(target) ?? [])]
     : [cache.entryOf(target)];
-
-/** What an update reaches: one atom, or the members of a family that are in use, cached or set. */
-export const entriesToUpdate = (cache: Cache, target: Target): Entry[] => {
-  // A plain member that has been set has a value, though nothing may keep its entry.
-  for (const entry of typeof target === "function" ? writtenEntries(cache) : [])
-    entry.setKept(true);
-  return entriesOf(cache, target);
 };
 
 /** An updater for a family also gets each member's arguments. */

@@ -6,7 +6,7 @@ import type { QueryEntry } from "../cache/query-entry.js";
 import { expireAfter, nextMoment } from "../cache/time.js";
 import { type Edit, edited, type ValueEntry } from "../cache/value-entry.js";
 import type { Edits } from "./arrivals.js";
-import { editFor, entriesToUpdate, noteChange, type Target, type Updater } from "./changes.js";
+import { editFor, entriesOf, noteChange, type Target, type Updater } from "./changes.js";
 import { loadAgain, restartOnce } from "./loads.js";
 import { repeatLater } from "./repeat.js";
 import { set } from "./set.js";
@@ -114,7 +114,7 @@ export const update = (
   isRepeatable?: boolean,
 ): void =>
   batch(() => {
-    const changes = entriesToUpdate(cache, target).map((entry) =>
+    const changes = entriesOf(cache, target).map((entry) =>
       prepare(entry, editFor(target, updater, entry), isRepeatable),
     );
     if (isRepeatable) keepRepeating(cache, target, updater);

@@ -4,40 +4,24 @@ import { type Cache, caches } from "../../cache/cache.js";
 import type { QueryEntry } from "../../cache/query-entry.js";
 import type { WithStore } from "../../cache/use-store.js";
 import type { ProviderSlot } from "../../hooks/provider.js";
-import { invalidate, type Target } from "../../store/changes.js";
 import { markStale } from "../../store/loads.js";
 
 /** A queue that never empties still lets the screen load this often. */
 const LONGEST_WAIT_MS = 5000;
 
 /** The caches that now show what a call's own cache did. */
-const presentCaches = (own: Cache): Cache[] => {
+export const presentCaches = (own: Cache): Cache[] => {
   const { provider, identity, visit } = own.env;
   const next = ((provider as ProviderSlot)?.task.view as WithStore)?.store?.cache;
   // New services or a sign-in have brought `next`, unless it may be another user's.
   const present = next?.env.identity === identity ? next : own;
-  if (!present.isEnded || visit.hasLeft) return [present];
+  if (!present.isEnded) return [present];
   // Nothing ties a widget that was removed to the one that is added later, so other stores are told.
   return [...caches.refs.values()].flatMap((ref) => {
     const cache = ref.deref();
-    return cache && cache.owner !== own.owner ? cache : [];
+    return cache && cache.owner !== own.owner && !visit.hasLeft ? cache : [];
   });
 };
-
-/** Invalidates a call's tags. A later cache never had the call's patches, so it loads `patched` too. */
-export const invalidateFrom = (
-  own: Cache,
-  tags: Iterable<Target>,
-  patched: Iterable<Target>,
-  expire?: (entry: QueryEntry) => void,
-): void =>
-  batch(() => {
-    for (const cache of presentCaches(own)) {
-      if (cache.isEnded) continue;
-      for (const target of cache === own ? tags : [...tags, ...patched])
-        invalidate(cache, target, expire);
-    }
-  });
 
 /** Invalidates one call's tags. With `expire`, that is done to each entry in place of a load. */
 export type Invalidation = (expire?: (entry: QueryEntry) => void) => void;

@@ -81,10 +81,12 @@ export class PatchLog implements Patched {
   }
 
   holdBack(state: Success<unknown>, origin: Origin): Success<unknown> | undefined {
-    const { cached, cache } = this.#entry;
+    const { cached, cache, node } = this.#entry;
     const { arrivedAt = nextMoment(), loadedAt = cache.now, missed } = origin;
     this.held = undefined;
-    if (this.#isUnchanged(state.value) || !this.#doubts(state.value, arrivedAt)) return;
+    // A value that was made from other inputs is a first value, whatever the log has.
+    if (node?.hasOtherInputs) return void this.close();
+    if (Object.is(state.value, this.#kept) || !this.#doubts(state.value, arrivedAt)) return;
     this.held = [state, { arrivedAt, loadedAt, missed }];
     this.needsLoad = false;
     // An entry that has lost its value since it was patched gets that value back.
@@ -94,10 +96,11 @@ export class PatchLog implements Patched {
   outlasts(isPart: boolean): boolean {
     const value = this.#entry.cached?.value;
     // `write` has shown a part already, on top of the patches.
-    if (isPart ? (this.needsLoad ||= this.#doubts(value, Infinity)) : this.#isUnchanged(value))
-      return true;
-    this.close();
-    return false;
+    const stays = isPart
+      ? (this.needsLoad ||= this.#doubts(value, Infinity))
+      : Object.is(value, this.#kept);
+    if (!stays) this.close();
+    return stays;
   }
 
   /** Keeps a call's patches, or takes them back. */
@@ -134,26 +137,16 @@ export class PatchLog implements Patched {
   /** The value that is held back may suit the calls that are left. A later outcome has made it old. */
   #offerHeld(): void {
     const entry = this.#entry;
-    if (!this.held || !entry.cached || !this.#hasSameInputs) return;
+    if (!this.held || !entry.cached || entry.node?.hasOtherInputs) return;
     const [state, origin] = this.held;
     if (!isQuery(entry)) entry.accept(state, origin);
     else if (!("error" in entry.state))
       entry.accept(state, { ...origin, invalidatedBy: entry.invalidatedBy });
   }
 
-  /** A value that was made from other inputs is a first value, whatever the log has. */
-  get #hasSameInputs(): boolean {
-    return !this.#entry.node?.hasOtherInputs;
-  }
-
-  #isUnchanged(value: unknown): boolean {
-    return this.#hasSameInputs && Object.is(value, this.#kept);
-  }
-
   /** Whether a value may hold the write of a call that has a patch here. */
   #doubts(value: unknown, arrivedAt: number): boolean {
-    const calls = [...this.#pending.keys()];
-    return this.#hasSameInputs && calls.some((call) => !call.suits(this.#entry, value, arrivedAt));
+    return [...this.#pending.keys()].some((call) => !call.suits(this.#entry, value, arrivedAt));
   }
 
   /** The value for the entry to cache. It takes the place of any that was held back. */

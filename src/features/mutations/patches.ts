@@ -3,9 +3,9 @@
 // A value that arrives after a call was sent may or may not hold its write. So the call's patches
 // do not suit such a value, and the entry holds the value back until the call has ended. If the call
 // fails, the value shows. If it succeeds, the entry keeps its patched value, and loads again.
+import { batch } from "../../cache/batch.js";
 import type { Cache, Entry, Family } from "../../cache/cache.js";
 import { holdsValue, isQuery } from "../../cache/kinds.js";
-import { perCache } from "../../cache/per-cache.js";
 import type { QueryEntry } from "../../cache/query-entry.js";
 import { nextMoment } from "../../cache/time.js";
 import { edited, type ValueEntry } from "../../cache/value-entry.js";
@@ -17,7 +17,7 @@ import {
   asTarget,
   editFor,
   entriesOf,
-  entriesToUpdate,
+  invalidate,
   noteChange,
   type Patch,
   type Target,
@@ -26,17 +26,11 @@ import {
 import { loadAgain, loadInFlight, markStale, outdateLoad } from "../../store/loads.js";
 import { setMembership } from "../../store/sets.js";
 import type { Atom, UpdateAtoms } from "../../types/atoms.js";
-import { invalidateFrom } from "./invalidation.js";
+import { presentCaches } from "./invalidation.js";
 import { type Patcher, PatchLog } from "./patch-log.js";
 
 export const logOf = (entry: Entry): PatchLog | undefined =>
   (entry as ValueEntry).overlay as PatchLog | undefined;
-
-/** A cache's pending calls lose their patches when it ends. */
-const unsettledIn = /* @__PURE__ */ perCache(() => {
-  const calls = new Set<CallPatches>();
-  return { calls, onEnd: () => calls.forEach((call) => void call.abandon()) };
-});
 
 export class CallPatches implements Patcher {
   readonly madeAt = nextMoment();
@@ -48,6 +42,8 @@ export class CallPatches implements Patcher {
   readonly #patched = new Set<Entry>();
   #sentAt = Infinity;
   #isSettled = false;
+  /** The cache lacks some of the patches, as when it has ended and `<Activity>` has brought it back. */
+  #isAbandoned = false;
 
   constructor(protected readonly cache: Cache) {}
 
@@ -62,7 +58,6 @@ export class CallPatches implements Patcher {
 
   /** Shows the patches that `optimistic` makes. Call it in a batch, and `settle` if it throws. */
   patch(optimistic: (update: UpdateAtoms) => void): void {
-    unsettledIn(this.cache).calls.add(this);
     let isOpen = true;
     const update = (target: Atom<unknown> | Family, updater: Updater): void => {
       // By then a load may have seen the write, or the call may have ended.
@@ -122,7 +117,6 @@ export class CallPatches implements Patcher {
       noteChange(cache, patch.target, patch);
     }
     this.#isSettled = true;
-    unsettledIn(cache).calls.delete(this);
     for (const target of this.targets)
       setMembership(pendingIn(cache).byTarget, target, this, false);
     for (const entry of entries) this.#settleIn(entry as ValueEntry, isKept);
@@ -134,11 +128,9 @@ export class CallPatches implements Patcher {
    * is replayed.
    */
   abandon(): void {
+    this.#isAbandoned = true;
     for (const entry of this.#patched) {
-      const log = logOf(entry);
-      log?.close();
-      // `<Activity>` may bring the cache back, and the call has kept a newer value from the entry.
-      if ((log?.held || log?.needsLoad) && isQuery(entry)) markStale(entry);
+      logOf(entry)?.close();
       (entry as ValueEntry).repaint();
     }
     this.settle(false);
@@ -146,7 +138,14 @@ export class CallPatches implements Patcher {
 
   /** Has what the call has outdated load again. With `expire`, that is done to each entry instead. */
   invalidate(tags: Iterable<Target>, expire?: (entry: QueryEntry) => void): void {
-    invalidateFrom(this.cache, tags, this.targets, expire);
+    batch(() => {
+      for (const cache of presentCaches(this.cache)) {
+        // A cache without the patches may have loaded their targets before the write.
+        const hasPatches = cache === this.cache && !this.#isAbandoned;
+        for (const target of hasPatches ? tags : [...tags, ...this.targets])
+          invalidate(cache, target, expire);
+      }
+    });
   }
 
   /** Whether a new patch goes on an entry's present value. */
@@ -184,9 +183,10 @@ export class CallPatches implements Patcher {
   #update(target: Target, updater: Updater): void {
     const { cache } = this;
     const patch = { call: this, target, updater };
-    const entries = entriesToUpdate(cache, target);
+    const entries = entriesOf(cache, target);
     this.targets.add(target);
-    if (cache.isEnded || this.#isSettled) return;
+    this.#isAbandoned ||= cache.isEnded || this.#isSettled;
+    if (this.#isAbandoned) return;
     for (const entry of entries) {
       entry.read();
       if (!holdsValue(entry)) {
