@@ -68,6 +68,15 @@ export function OfflineBoundary(this: unknown, props: OfflineBoundaryProps): Ele
     for (const each of mutations) {
       if (mutations.some((other) => other !== each && other.name === each.name))
         refuse(`\`mutations\` has two named "${each.name}". Give each a name of its own`);
+      const { awaitRefresh, encodeArgs, decodeArgs } = each.options;
+      if (awaitRefresh)
+        refuse(
+          `\`mutations\` has "${each.name}", whose \`awaitRefresh\` does not suit a stored call. Remove that option`,
+        );
+      if (!encodeArgs !== !decodeArgs)
+        refuse(
+          `\`mutations\` has "${each.name}", which needs both \`encodeArgs\` and \`decodeArgs\`, or neither`,
+        );
     }
   });
   const { generation, store } = useStore();

@@ -3,11 +3,11 @@
 // value that was rendered, and then has no reader. That value is taken out of storage, and is put back
 // if a reader does come.
 import type { Cache, Entry, EntryEvent } from "../cache/cache.js";
+import type { QueryEntry } from "../cache/query-entry.js";
 import type { Timer } from "../cache/time.js";
 import type { ValueEntry } from "../cache/value-entry.js";
 import { waits } from "../features/suspense/wait.js";
 import { nameOf } from "../store/names.js";
-import type { SavedValues } from "./saved-values.js";
 
 /** A component that has rendered has usually mounted by then. */
 const MOUNTS_WITHIN_MS = 50;
@@ -17,7 +17,7 @@ const isSuspending = (entry: Entry): boolean =>
   waits.has(entry) && !((entry as ValueEntry).cached && waits.get(entry)?.silentBeats);
 
 export interface CrashWatch {
-  /** An entry has taken a value that an earlier page stored. */
+  /** An entry has taken a value from storage. */
   readonly suspect: (entry: Entry) => void;
   readonly hear: (event: EntryEvent, entry: Entry) => void;
   /** The suspects that have just been rendered. */
@@ -26,20 +26,26 @@ export interface CrashWatch {
   readonly convictAll: () => void;
 }
 
-export const watchForCrashes = (cache: Cache, { unstore, saveSoon }: SavedValues): CrashWatch => {
+export const watchForCrashes = (
+  cache: Cache,
+  unstore: (name: string) => void,
+  store: (entry: QueryEntry) => void,
+): CrashWatch => {
   /** The entries whose value no reader is known to have survived, and whether it is out of storage. */
   const suspects = new WeakMap<Entry, boolean>();
   const onTrial = new Set<Entry>();
   let timer: Timer | undefined;
 
   const acquit = (entry: Entry): void => {
-    if (suspects.get(entry)) saveSoon(nameOf(entry) as string);
+    if (suspects.get(entry)) store(entry as QueryEntry);
     suspects.delete(entry);
     onTrial.delete(entry);
   };
   const convictAll = (): void => {
-    for (const entry of onTrial) suspects.set(entry, true);
-    if (onTrial.size) unstore([...onTrial].map(nameOf) as string[]);
+    for (const entry of onTrial) {
+      suspects.set(entry, true);
+      unstore(nameOf(entry) as string);
+    }
     onTrial.clear();
   };
   const judge = (): void => {
@@ -61,7 +67,8 @@ export const watchForCrashes = (cache: Cache, { unstore, saveSoon }: SavedValues
     convictAll,
     suspect: (entry) => {
       suspects.set(entry, false);
-      if (entry.isActive) putOnTrial(entry);
+      // A component is about to render it. Others that keep an entry in use prove nothing by leaving.
+      if (waits.has(entry) || (entry.reading && entry.readerCount)) putOnTrial(entry);
     },
     hear: (event, entry) => {
       if (event === "render") [entry, ...(entry.node?.upstream() ?? [])].forEach(putOnTrial);

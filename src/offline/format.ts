@@ -2,8 +2,6 @@
 // ones may be open beside it, so a change needs a fixture. docs/formats.md describes it.
 import { type AnyState, failure, PENDING } from "../core/state.js";
 
-export { copyOf } from "./plain-data.js";
-
 export const FORMAT = 1;
 
 export const UNREADABLE = "A stored record is damaged, or from a later release.";
@@ -18,7 +16,7 @@ export const PRESENT_USER = "user";
 export const DATABASE_ID = "id";
 
 /** `id` is random for a call. For a value it is the atom's key, as JSON. */
-export type RecordKey = [kind: "call" | "done" | "value", user: UserKey, id: string];
+export type RecordKey = [kind: "call" | "value", user: UserKey, id: string];
 
 /** The keys that begin with `prefix`. An array sorts after every string. */
 export const keysUnder = (...prefix: string[]): IDBKeyRange =>
@@ -28,6 +26,9 @@ export const randomId = (): string => `${Math.random()}${Math.random()}`.replace
 
 /** A call that has ended: as a `success`, or as `idle` if it was discarded. */
 export type Ended = [name: string, args: unknown[], state: AnyState, hasWholeReply?: boolean];
+
+/** A call that has succeeded, and this device's time then. It stays until its edits have been stored. */
+export type DoneRecord = [endedAt: number, ...Ended];
 
 /** With no `id`, it says that `user` has opened the boundary. With no `ended`, to read a call again. */
 export type News = [user: UserKey, id?: string, ended?: Ended | false];
@@ -70,7 +71,13 @@ export interface ValueRecord {
   readonly value: unknown;
   /** For an effect atom that has inputs: a text that stands for them. */
   readonly inputs?: string | undefined;
+  /** This device's time when the value was last loaded or edited. Release 0.2.0 wrote none. */
+  readonly changedAt?: number;
+  /** The session that wrote it, and two of its moments: when the value came, and when it was written. */
+  readonly writer?: readonly [sessionId: string, arrivedAt: number, editedAt: number];
 }
+
+export const changedAtOf = (record: ValueRecord): number => record.changedAt ?? record.savedAt;
 
 /** IndexedDB drops an Error's own fields, such as `_tag`, so they are kept beside its message. */
 export interface FailureRecord {

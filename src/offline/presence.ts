@@ -8,6 +8,7 @@ export interface Presence {
   readonly isHere: () => boolean;
   /** Tells every tab, open now or later, that this tab's user is present. */
   readonly arrive: () => Promise<unknown>;
+  readonly hasArrived: () => boolean;
   /** Names the user who follows this one, unless someone else has opened since. */
   readonly handOver: (next: UserKey) => Promise<unknown>;
   /** Asks storage. `heard` is who another tab has just named, and counts if storage names nobody. */
@@ -38,6 +39,7 @@ export const createPresence = (
   return {
     isHere: () => present === userKey,
     arrive: () => (announced = announce(userKey)),
+    hasArrived: () => !!announced,
     handOver: announce,
     check: async (heard) => {
       if (!announced) return;

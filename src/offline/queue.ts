@@ -24,8 +24,6 @@ import { copyOf } from "./plain-data.js";
 import { isQueued, type QueuedCall } from "./queued-call.js";
 import type { Storage } from "./storage.js";
 
-export type { QueuedCall };
-
 /** How long a tab waits to hear why a call has gone from storage. */
 const NEWS_WITHIN_MS = 500;
 
@@ -52,6 +50,18 @@ export interface Queue {
   readonly finish: () => Promise<unknown>;
 }
 
+/** What a queue needs of its session. */
+export interface Queueing {
+  /** Hears, in a batch, that a call has a new state, or has left or joined `calls`. */
+  readonly onCall: (call: QueuedCall) => void;
+  /** Hears that the first pending call has a new wait. */
+  readonly onWait: () => void;
+  /** Hears that this tab has sent a call with success, just before the call leaves storage. */
+  readonly onSuccess: (call: QueuedCall, ended: Ended) => void;
+  /** Deletes what matters less than a call. */
+  readonly makeRoom: () => Promise<unknown>;
+}
+
 const byPlace = (one: QueuedCall, other: QueuedCall): number => one.place - other.place;
 
 /** A call's last state as other tabs get it, and whether any reply in it is whole. */
@@ -63,12 +73,10 @@ const shareable = (state: AnyState): [AnyState, boolean] => {
   }
 };
 
-/** `onCall` hears, in a batch, that a call has a new state or wait, or has left or joined `calls`. */
 export const createQueue = (
   storage: Storage,
   userKey: UserKey,
-  onCall: (call: QueuedCall) => void,
-  makeRoom: () => Promise<unknown>,
+  { onCall, onWait, onSuccess, makeRoom }: Queueing,
 ): Queue => {
   const { tryTo, get, post, report, complain } = storage;
   const calls = new Map<string, QueuedCall>();
@@ -145,7 +153,7 @@ export const createQueue = (
     const call = firstPending();
     if (call?.place !== wait.place || !(wait.count > (call.wait?.count ?? 0))) return;
     call.wait = { ...wait, error: decodeFailure(wait.error) };
-    show(call);
+    onWait();
   };
 
   /** The database has been cleared, so the calls that are missing from it have not ended. */
@@ -220,7 +228,7 @@ export const createQueue = (
   const putOff: Queue["putOff"] = (call, given) => {
     const wait = (call.wait = { ...given, since: Date.now(), count: (call.wait?.count ?? 0) + 1 });
     const record: WaitRecord = { ...wait, error: encodeFailure(wait.error), place: call.place };
-    show(call);
+    onWait();
     if (call.isStored)
       storage.callsDatabase
         .transact((store) => void store.put(record, waitKey))
@@ -235,10 +243,12 @@ export const createQueue = (
     restored,
     change: (call, state) => {
       showAndSave(call, state);
-      if (!isQueued(call)) post(userKey, call.id, [call.name, call.args, ...shareable(state)]);
+      if (isQueued(call)) return;
+      const ended: Ended = [call.name, call.args, ...shareable(state)];
+      if (state !== IDLE) onSuccess(call, ended);
+      post(userKey, call.id, ended);
     },
     retry: (call) => {
-      if (!isQueued(call)) return;
       if (call.state !== PENDING) showAndSave(call, PENDING);
       else if (call.wait) putOff(call, { error: call.wait.error, ms: 0 });
     },
@@ -249,10 +259,11 @@ export const createQueue = (
     },
     hear: (id, ended) => {
       if (!ended) return void readInTurn(id);
-      const [name, args, state] = ended;
+      const [name, args, state, hasWholeReply] = ended;
       // This tab deletes it too, in case it has stored the call again after a clearing.
       const call: QueuedCall = calls.get(id) ?? { id, name, args, state, place: 0 };
       call.wait = undefined;
+      call.lacksReply = !hasWholeReply;
       showAndSave(call, "value" in state ? state : IDLE);
     },
     finish: async () => {

@@ -1,12 +1,13 @@
 import type { Outcome } from "../core/runtime.js";
 import { type AnyState, PENDING } from "../core/state.js";
-import type { CallList } from "../features/mutations/call-list.js";
+import type { MutationDefinition } from "../features/mutations/definition.js";
 import type { Wait } from "./format.js";
 
-/** One call of a listed mutation. Its queue and that queue's saver write all but the last two fields. */
+/** One call of a listed mutation. Its queue and that queue's saver write all but `tell`. */
 export interface QueuedCall {
   readonly id: string;
   readonly name: string;
+  /** As storage keeps them. See `argsOf`. */
   readonly args: unknown[];
   /** `pending` or `failure` while it is queued. It ends as `success`, or as `idle` if discarded. */
   state: AnyState;
@@ -23,11 +24,23 @@ export interface QueuedCall {
   isRemoved?: boolean;
   /** Another open tab made it, which may be running a later version of the app. */
   isFromOtherTab?: boolean | undefined;
+  /** It has succeeded in another tab, which could not pass on the reply. */
+  lacksReply?: boolean;
   /** Gives the outcome to the hook that made it, if that is still waiting. */
   tell?: ((outcome: Outcome) => void) | undefined;
-  /** The list that shows it. If that has listeners, its failure need not be reported. */
-  list?: CallList;
 }
+
+/** Gives the listed mutation that has a call's name. */
+export type FindMutation = (call: { readonly name: string }) => MutationDefinition | undefined;
+
+/** A call's arguments as its mutation takes them, from those that are stored. `decodeArgs` may throw. */
+export const argsOf = (
+  stored: unknown[],
+  definition: MutationDefinition | undefined,
+): unknown[] => {
+  const decodeArgs = definition?.options.decodeArgs;
+  return decodeArgs ? [...decodeArgs(stored[0])] : stored;
+};
 
 export const isQueued = ({ state }: QueuedCall): boolean =>
   state === PENDING || state._tag === "failure";

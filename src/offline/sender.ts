@@ -6,12 +6,11 @@ import { Run } from "../core/run.js";
 import { isDefect, type Outcome } from "../core/runtime.js";
 import { asWork } from "../core/source.js";
 import { failure, IDLE, PENDING } from "../core/state.js";
-import type { MutationDefinition } from "../features/mutations/definition.js";
 import { delayAfter } from "../http/transient.js";
 import { replyIn } from "./errors.js";
 import { partsOf } from "./plain-data.js";
 import type { Queue } from "./queue.js";
-import type { QueuedCall } from "./queued-call.js";
+import { argsOf, type FindMutation, type QueuedCall } from "./queued-call.js";
 import { hasIndexedDb, type Storage } from "./storage.js";
 
 /** A sleeping sender looks at the clock this often, which also keeps its timer from overflowing. */
@@ -19,10 +18,6 @@ const LONGEST_SLEEP_MS = 30_000;
 
 /** How many sleeps in a row a tab leaves a call that it cannot run to the tab that made it. */
 const MOST_PASSES = 8;
-
-export type FindMutation = (call: QueuedCall) => MutationDefinition | undefined;
-
-export type Send = Sender["update"];
 
 /** What a sender needs of its session. */
 export interface Sending {
@@ -90,11 +85,12 @@ export const createSender = (
     const definition = mutationOf(call);
     try {
       if (!definition) return pass(call);
-      const args = call.storedArgs ?? call.args;
+      const stored = call.storedArgs ?? call.args;
+      const args = argsOf(stored, definition);
       // The definition gives the run its runtime, and the inspector a name for it.
       const run = new Run({ ...definition, env }, "call");
       lastAttempt = [call, run];
-      const [outcome, wasStopped] = await checkFiles(args)
+      const [outcome, wasStopped] = await checkFiles(stored)
         .then(
           () =>
             new Promise<[Outcome, boolean]>((resolve) =>

@@ -1,26 +1,32 @@
 // One user's time beneath one boundary. It outlasts a change of services, and so may serve two caches.
-// It only joins the parts: `presence` says whether the user is there, `queue` and `values` hold what
-// is stored, `sender` empties the queue, and each cache has a view of it all.
+//
+// A session only joins its parts. `presence` says whether the user is still there. `queue` holds the
+// stored calls, and `sender` empties it. `saver` holds the stored values. A view shows all that in one
+// cache: `reads` for values, and `writes` for calls.
 import { batch, changeInRender, enqueue } from "../cache/batch.js";
 import type { Cache } from "../cache/cache.js";
+import { expireAfter } from "../cache/time.js";
 import type { Generation } from "../core/generation.js";
 import { later } from "../core/later.js";
 import { IDLE, PENDING } from "../core/state.js";
 import type { MutationDefinition } from "../features/mutations/definition.js";
 import { tellOtherUser } from "../hooks/other-user.js";
-import { type IsUnreachable, mayPass } from "./errors.js";
-import type { News, ValueRecord } from "./format.js";
+import { type IsUnreachable, isForWantOfNetwork, mayPass } from "./errors.js";
+import { type News, PRESENT_USER, type UserKey } from "./format.js";
 import { followPage } from "./page-events.js";
 import { createPatience } from "./patience.js";
 import { createPresence } from "./presence.js";
 import { createQueue } from "./queue.js";
-import type { QueuedCall } from "./queued-call.js";
+import type { FindMutation } from "./queued-call.js";
 import { createReads, type Reads } from "./reads.js";
-import { createSavedValues } from "./saved-values.js";
-import { createSender, type FindMutation } from "./sender.js";
+import { createSender } from "./sender.js";
 import { statusIn } from "./status.js";
 import { openStorage } from "./storage.js";
+import { createValueSaver } from "./value-saver.js";
 import { showWrites, type Writes } from "./writes.js";
+
+/** The values that are of no more use are deleted this long after the start, when the page is calm. */
+const SWEEP_AFTER_MS = 10_000;
 
 export interface Settings {
   readonly name: string;
@@ -42,45 +48,42 @@ export interface Session {
   readonly isClosed: () => boolean;
 }
 
+type View = Reads & Writes;
+
 export const createSession = ({ user, report }: Generation, settings: Settings): Session => {
   const { version } = settings;
   const userKey = JSON.stringify(user);
-  const views = new Map<Cache, Reads & Writes>();
+  const views = new Map<Cache, View>();
   const listening = new AbortController();
   /** Whose services a call runs with. There is none until the boundary has mounted. */
   let mounted: Generation | undefined;
-  let isAnnounced = false;
   let isRestored = false;
+  let cancelSweep: (() => void) | undefined;
 
   const isClosed = (): boolean => listening.signal.aborted;
-  /** Changes each view, and then has `useOfflineStatus` look again. */
-  const eachView = (visit?: (view: Reads & Writes, cache: Cache) => unknown): void =>
+  const hurry = (): void => sender.update(true);
+  const mutationOf: FindMutation = (call) =>
+    settings.mutations.find(({ name }) => name === call.name);
+
+  /** Changes each view, and has `useOfflineStatus` look again. */
+  const eachView = (visit?: (view: View, cache: Cache) => unknown): void =>
     batch(() =>
       views.forEach((view, cache) => {
         enqueue(statusIn(cache));
         visit?.(view, cache);
       }),
     );
-  const mutationOf: FindMutation = (call) =>
-    settings.mutations.find(({ name }) => name === call.name);
-  // A clock that has been set back says nothing of an age, so that counts as time gone by.
-  const isUsable = (record: ValueRecord): boolean =>
-    record.version === version && Math.abs(Date.now() - record.savedAt) <= settings.maxAge;
-  const invalidateDue = (): void => eachView((view) => view.invalidateDue());
-  const hurry = (): void => sender.update(true);
-
-  const onCall = (call: QueuedCall): void => {
-    eachView((view) => view.showCall(call));
-    if (call.state !== PENDING) {
-      values.flush();
-      call.tell?.(call.state);
-    } else if (call.wait) invalidateDue();
-    sender.update();
+  const showCalls = (): void => eachView((view) => queue.calls.forEach(view.showCall));
+  const leave = (view: View, cache: Cache): void => {
+    view.leave();
+    views.delete(cache);
+    if (statusIn(cache).source?.queue === queue) statusIn(cache).source = undefined;
   };
-  const onUser = (present: string): void => {
-    invalidateDue();
-    hurry();
-    tellOtherUser(mounted, JSON.parse(present));
+
+  /** No call is being sent, so the loads that were put off for the queue's sake may start. */
+  const onStall = (): void => {
+    eachView((view) => view.invalidateDue());
+    sender.update();
   };
   const onNews = ([sentAs, id, ended]: News): void => {
     if (!id) presence.check(sentAs).then(hurry).catch(report);
@@ -89,52 +92,88 @@ export const createSession = ({ user, report }: Generation, settings: Settings):
 
   // Reports come later, as this may be a render, and `onError` may set state.
   const storage = openStorage(settings.name, (error) => later(() => report(error)), hurry);
-  const presence = createPresence(storage, userKey, onUser);
-  const values = createSavedValues(storage, userKey, isUsable, () => isAnnounced);
-  const queue = createQueue(storage, userKey, onCall, values.forget);
+
+  const presence = createPresence(storage, userKey, (present) => {
+    values.keepOnly(present);
+    onStall();
+    hurry();
+    tellOtherUser(mounted, JSON.parse(present));
+  });
+
+  const saver = createValueSaver(storage, userKey, presence, {
+    mutationOf,
+    // A clock that has been set back says nothing of an age, so that counts as time gone by.
+    isUsable: (record) =>
+      record.version === version && Math.abs(Date.now() - record.savedAt) <= settings.maxAge,
+    isSending: () => {
+      const call = queue.firstPending();
+      return call && !call.wait;
+    },
+  });
+  const { values } = saver;
+
+  const queue = createQueue(storage, userKey, {
+    onCall: (call) => {
+      eachView((view) => view.showCall(call));
+      if (call.state !== PENDING) call.tell?.(call.state);
+      sender.update();
+    },
+    onWait: onStall,
+    onSuccess: (call, ended) => isClosed() || saver.noteDone(call, ended),
+    makeRoom: values.makeRoom,
+  });
 
   // A call that is sent with storage unread may overtake a stored one, so calls are twice as patient
   // as loads. The second wait also outlasts a page that was too busy to hear the answer.
   const [firstWait, secondWait] = [createPatience(), createPatience(queue.noteOverdue)];
-  const waitForStorage = (work: Promise<unknown>): Promise<unknown> =>
+  const waitForCalls = (work: Promise<unknown>): Promise<unknown> =>
     firstWait(work).then(() => secondWait(work));
+  waitForCalls(queue.restored).then(() => {
+    isRestored = true;
+    eachView();
+  });
 
   const sender = createSender(storage, queue, {
     lockName: `${storage.name}:${userKey}`,
     mutationOf,
     sendingAs: () => !isClosed() && presence.isHere() && mounted?.phase === "mounted" && mounted,
     lookAgain: (id) =>
-      waitForStorage(
+      waitForCalls(
         queue
           .sync(id)
           .then(() => presence.check())
           .catch(report),
       ),
     mayPass: (error) => mayPass(error, settings.isUnreachable),
-    isShown: (call) =>
-      !!call.list?.isShown(call.name) ||
-      [...views.keys()].some((cache) => statusIn(cache).listeners.size),
-  });
-  waitForStorage(queue.restored).then(() => {
-    isRestored = true;
-    eachView();
-  });
-  // The calls first, so that no value shows without their patches.
-  const valuesRestored = queue.restored
-    .then(values.restore)
-    .then(() => eachView((view) => view.catchUp()))
-    .catch(report);
-  let restoring: Promise<unknown> | undefined = createPatience()(valuesRestored).then(() => {
-    restoring = undefined;
+    isShown: (call) => [...views.values()].some((view) => view.isShown(call)),
   });
 
-  const showCalls = (): void => eachView((view) => queue.calls.forEach(view.showCall));
-  const leaveAlone = (view: Reads, cache: Cache): void => {
-    // Readers that go along with their cache have not crashed.
-    view.crashWatch.onTrial.clear();
-    cache.extensions.splice(cache.extensions.indexOf(view), 1);
-    if (statusIn(cache).source?.queue === queue) statusIn(cache).source = undefined;
-    views.delete(cache);
+  // A tab of release 0.2.0 cannot delete the values of a user who signs out in it.
+  const tidied = storage.get<[UserKey?]>(PRESENT_USER).then(([last = userKey] = []) => {
+    if (last !== userKey) values.keepOnly(`${last}`);
+    return saver.replayDone();
+  });
+  const reading = {
+    version,
+    ready: Promise.all([queue.restored, tidied]),
+    patiently: createPatience(),
+    isForWantOfNetwork: (error: unknown) => isForWantOfNetwork(error, settings.isUnreachable),
+    onHidden: eachView,
+  };
+
+  const start = (): void => {
+    storage.listen(onNews);
+    presence.arrive().then(() => {
+      values.keepOnly(userKey);
+      saver.flush();
+    });
+    followPage(
+      listening.signal,
+      sender,
+      () => eachView((view) => view.reconnect()),
+      saver.flushAtOnce,
+    );
+    cancelSweep = expireAfter(SWEEP_AFTER_MS, () => values.readAll(""));
   };
 
   return {
@@ -144,35 +183,17 @@ export const createSession = ({ user, report }: Generation, settings: Settings):
       settings = latest;
       if (views.has(cache)) return;
       changeInRender(() => {
-        const view = {
-          ...createReads(cache, values, version, isUsable),
-          ...showWrites(cache, queue, mutationOf, isClosed, sender.update),
-        };
-        views.set(cache, view);
-        cache.extensions.push(view);
-        cache.beforeLoad = (_entry, closed) => restoring?.then(() => closed);
-        statusIn(cache).source = {
-          queue,
-          isRestored: () => isRestored,
-          hiddenError: () => undefined,
-        };
-        eachView(() => view.catchUp());
+        const reads = createReads(cache, saver, reading);
+        views.set(cache, { ...reads, ...showWrites(cache, queue, mutationOf, isClosed) });
+        statusIn(cache).source = { queue, reads, isRestored: () => isRestored };
+        eachView();
       });
     },
     open: (generation, cache) => {
       if (isClosed()) return;
-      if (!mounted) {
-        storage.listen(onNews);
-        presence.arrive().then(() => {
-          isAnnounced = true;
-          values.keepOnly(userKey);
-          values.flush();
-        });
-        const reconnect = (): void => eachView((view) => view.reconnect());
-        followPage(listening.signal, sender, reconnect, values.flush);
-      }
+      if (!mounted) start();
       mounted = generation;
-      eachView((view, other) => other === cache || leaveAlone(view, other));
+      eachView((view, other) => other === cache || leave(view, other));
       // The provider's own effect comes after this one.
       later(() => {
         showCalls();
@@ -185,11 +206,12 @@ export const createSession = ({ user, report }: Generation, settings: Settings):
       if (isClosed()) return;
       const handedOver = hasSignedOut && mounted && presence.handOver(JSON.stringify(nextUser));
       listening.abort();
-      values.flush();
+      cancelSweep?.();
       showCalls();
-      eachView(leaveAlone);
+      eachView(leave);
       for (const call of queue.calls.values()) call.tell?.(IDLE);
       sender.update();
+      saver.flushAtOnce();
       Promise.all([handedOver, queue.finish()]).then(storage.close);
     },
   };

@@ -2,13 +2,13 @@
 import { enqueue } from "../cache/batch.js";
 import { perCache } from "../cache/per-cache.js";
 import type { Queue } from "./queue.js";
+import type { Reads } from "./reads.js";
 
 /** What a session tells of itself. */
 export interface StatusSource {
   readonly queue: Queue;
   readonly isRestored: () => boolean;
-  /** An error that a read in use is hiding. */
-  readonly hiddenError: () => unknown;
+  readonly reads: Reads;
 }
 
 export interface Status {

@@ -1,20 +1,19 @@
 "use client";
 
 import { isRendering } from "../cache/batch.js";
+import type { Cache } from "../cache/cache.js";
 import { useStore } from "../cache/use-store.js";
 import { later } from "../core/later.js";
-import { IDLE } from "../core/state.js";
+import { callsIn } from "../features/mutations/call-list.js";
 import { useSyncExternalStore } from "../host/external-store.js";
 import { useMemo } from "../host/render.js";
 import type { Mutation, MutationCall } from "../types/mutations.js";
-import type { Queue } from "./queue.js";
-import { isQueued, type QueuedCall } from "./queued-call.js";
-import { type Status, statusIn } from "./status.js";
+import type { QueuedCall } from "./queued-call.js";
+import { statusIn } from "./status.js";
 
 /** A stored call of any mutation. `isCallOf` gives its arguments and its error their types. */
 export interface StoredCall<Args extends unknown[] = unknown[], E = unknown>
   extends MutationCall<Args, E> {
-  readonly id: string;
   /** Its mutation's name. */
   readonly name: string;
 }
@@ -31,41 +30,27 @@ export interface OfflineStatus {
 
 const UNREAD: OfflineStatus = { isRestored: false, calls: [], waitingOn: undefined };
 
-const rows = /* @__PURE__ */ new WeakMap<QueuedCall, StoredCall>();
-
-/** The same object until the call's state changes. */
-const rowOf = (call: QueuedCall, { retry, change }: Queue): StoredCall => {
-  const { id, name, args, state } = call;
-  if (rows.get(call)?.state !== state)
-    rows.set(call, {
-      id,
-      name,
-      args,
-      state: state as StoredCall["state"],
-      retry: () => retry(call),
-      discard: () => void (isQueued(call) && change(call, IDLE)),
-    });
-  return rows.get(call) as StoredCall;
-};
-
 const firstPlaceOf = (call: QueuedCall): number => call.firstPlace ?? call.place;
 
 /** It gives `last` again, or at least its `calls`, where nothing in those has changed. */
-const statusFrom = ({ source }: Status, last: OfflineStatus): OfflineStatus => {
+const statusFrom = (cache: Cache, last: OfflineStatus): OfflineStatus => {
+  const { source } = statusIn(cache);
   if (!source) return UNREAD;
-  const { queue } = source;
+  const { queue, reads } = source;
+  const { rows } = callsIn(cache).callList;
   const calls = [...queue.calls.values()]
     .sort((one, other) => firstPlaceOf(one) - firstPlaceOf(other))
-    .map((call) => rowOf(call, queue));
+    .flatMap(({ id }) => (rows.get(id)?.call as StoredCall | undefined) ?? []);
   const isRestored = source.isRestored();
-  const waitingOn = queue.firstPending()?.wait?.error ?? source.hiddenError();
+  const waitingOn = queue.firstPending()?.wait?.error ?? reads.hiddenErrors.values().next().value;
   if (calls.length !== last.calls.length || calls.some((row, index) => row !== last.calls[index]))
     return { isRestored, calls, waitingOn };
   const isSame = isRestored === last.isRestored && Object.is(waitingOn, last.waitingOn);
   return isSame ? last : { isRestored, calls: last.calls, waitingOn };
 };
 
-const watch = (status: Status) => {
+const watch = (cache: Cache) => {
+  const status = statusIn(cache);
   let shown = UNREAD;
   let shownAt: number | undefined;
   return {
@@ -75,7 +60,7 @@ const watch = (status: Status) => {
       return () => void status.listeners.delete(listener);
     },
     get: (): OfflineStatus => {
-      if (shownAt !== status.changes) shown = statusFrom(status, shown);
+      if (shownAt !== status.changes) shown = statusFrom(cache, shown);
       shownAt = status.changes;
       return shown;
     },
@@ -86,7 +71,7 @@ const watch = (status: Status) => {
 export const useOfflineStatus = (): OfflineStatus => {
   const { store } = useStore();
   const { cache } = store;
-  const { subscribe, get } = useMemo(() => watch(statusIn(cache)), [cache]);
+  const { subscribe, get } = useMemo(() => watch(cache), [cache]);
   // After a reset the component must render and find the new cache, though its status is the same.
   const getCache = () => store.cache;
   useSyncExternalStore(subscribe, getCache, getCache);

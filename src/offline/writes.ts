@@ -7,13 +7,16 @@ import { defect } from "../core/runtime.js";
 import { type AnyState, IDLE, PENDING } from "../core/state.js";
 import { markDelivered } from "../core/undelivered.js";
 import { callsIn, type ListedCall } from "../features/mutations/call-list.js";
-import type { AnyTask } from "../features/mutations/definition.js";
+import type { AnyTask, MutationDefinition } from "../features/mutations/definition.js";
 import { invalidateInTurn, loadPutOff } from "../features/mutations/invalidation.js";
 import { tagsFor } from "../features/mutations/mutate.js";
 import { MutationPatches } from "../features/mutations/mutation-patches.js";
-import { copyOf } from "./format.js";
-import type { Queue, QueuedCall } from "./queue.js";
-import type { FindMutation, Send } from "./sender.js";
+import { randomId } from "./format.js";
+import { copyOf } from "./plain-data.js";
+import type { Queue } from "./queue.js";
+import { argsOf, type FindMutation, type QueuedCall } from "./queued-call.js";
+import { statusIn } from "./status.js";
+import { hasIndexedDb } from "./storage.js";
 
 /** The most calls, waiting or failed, that one user may have. */
 const MAX_CALLS = 10_000;
@@ -23,50 +26,67 @@ export interface Writes {
   readonly showCall: (call: QueuedCall) => void;
   /** Loads again what the calls that have ended have outdated. */
   readonly invalidateDue: () => void;
+  /** Whether a component lists the call. If so, its failure need not be reported. */
+  readonly isShown: (call: QueuedCall) => boolean;
 }
+
+/** A call's arguments as storage keeps them. It throws if they would not come back as they are. */
+const argsToStore = (
+  { options: { encodeArgs } }: MutationDefinition,
+  args: unknown[],
+): unknown[] => {
+  const encoded = encodeArgs ? [encodeArgs(...args)] : args;
+  return hasIndexedDb() ? copyOf(encoded) : encoded;
+};
 
 /** Once `isClosed` is true, it takes no calls, and `showCall` takes one off the cache. */
 export const showWrites = (
   cache: Cache,
-  { calls, change }: Queue,
+  { calls, change, retry }: Queue,
   mutationOf: FindMutation,
   isClosed: () => boolean,
-  send: Send,
 ): Writes => {
   const inCache = callsIn(cache);
   const { callList } = inCache;
   const patchesOf = new Map<QueuedCall, MutationPatches>();
-  const invalidateDue = (): void => loadPutOff(patchesOf);
   // `<Activity>` has ended the patches. They are made again if it comes back.
   cache.extensions.push({ onEnd: () => patchesOf.clear() });
 
   const isListed = (call: QueuedCall): boolean => !isClosed() && calls.has(call.id);
+  const isShown = ({ name }: QueuedCall): boolean =>
+    callList.isShown(name) || statusIn(cache).listeners.size > 0;
 
-  const showRow = (call: QueuedCall): void => {
-    const row: ListedCall = {
-      id: call.id,
-      args: call.args,
-      state: call.state as ListedCall["state"],
-      retry: () => {
-        if (!isListed(call) || call.state === PENDING) return;
-        change(call, PENDING);
-        send(true);
-      },
+  const showRow = (call: QueuedCall, args: unknown[]): void => {
+    const { id, name } = call;
+    const state = call.state as ListedCall["state"];
+    const row = {
+      id,
+      name,
+      args,
+      state,
+      retry: () => void (isListed(call) && retry(call)),
       discard: () => void (isListed(call) && change(call, IDLE)),
     };
-    (call.list = callList).setRow(call.name, call.id, isListed(call) ? row : undefined);
+    callList.setRow(name, id, isListed(call) ? row : undefined);
   };
 
   const showCall = (call: QueuedCall): void => {
-    const { state, args } = call;
-    const options = mutationOf(call)?.options ?? {};
+    const { state } = call;
+    let definition = mutationOf(call);
+    let { args } = call;
+    try {
+      args = argsOf(args, definition);
+    } catch {
+      // The sender fails the call in its turn, and says why. Until then it edits nothing.
+      definition = undefined;
+    }
+    const options = definition?.options ?? {};
     const isWaiting = isListed(call) && state === PENDING;
-    const hasSucceeded = state._tag === "success";
-    showRow(call);
+    showRow(call, args);
     let patches = patchesOf.get(call);
     let tags: string[] = [];
     try {
-      if (!patches && (isWaiting || hasSucceeded) && !cache.isEnded) {
+      if (!patches && (isWaiting || state._tag === "success") && !cache.isEnded) {
         patchesOf.set(call, (patches = new MutationPatches(cache, { options }, args, true)));
         patches.patch((update) => options.optimistic?.(update, ...args));
       }
@@ -82,42 +102,51 @@ export const showWrites = (
     patchesOf.delete(call);
     // All go together, so the others need not be replayed for each.
     if (isClosed()) ended.abandon();
-    ended.end(state);
+    ended.end(state, call.lacksReply);
     const mayWait = state._tag !== "failure" && patchesOf.size > 0;
     invalidateInTurn(patchesOf, (expire) => ended.invalidate(tags, expire), mayWait);
   };
 
   /** The hook's part in a call. Interrupting that leaves the call itself in the queue. */
-  const createCall = (task: AnyTask, call: QueuedCall, onEnd: (state: AnyState) => void): Call => {
+  const createCall = (
+    task: AnyTask,
+    definition: MutationDefinition,
+    args: unknown[],
+    onEnd: (state: AnyState) => void,
+  ): Call => {
+    const { name } = definition;
+    const call: QueuedCall = { id: randomId(), name, args, state: IDLE, place: 0 };
     let resolve: (state: AnyState) => void;
     call.tell = (outcome) => {
       call.tell = undefined;
       task.settle(outcome, false, (state) => {
-        if (callList.isShown(call.name)) markDelivered(state);
+        if (isShown(call)) markDelivered(state);
         resolve(state);
         onEnd(state);
       });
     };
-    const start = (): void => {
+    const refuse = (problem: string): unknown =>
+      call.tell?.(defect(new Error(`"${name}" cannot be stored: ${problem}`)));
+    const start = (): unknown => {
+      if (calls.size >= MAX_CALLS)
+        return refuse(`${MAX_CALLS} calls are unsent. Discard or send some.`);
       try {
-        if (calls.size >= MAX_CALLS) throw `${MAX_CALLS} calls are unsent. Discard or send some.`;
-        change(Object.assign(call, { args: copyOf(call.args) }), PENDING);
+        Object.assign(call, { args: argsToStore(definition, args) });
       } catch (cause) {
-        call.tell?.(defect(new Error(`"${call.name}" cannot be stored: ${cause}`)));
+        return refuse(`${cause} Check its \`encodeArgs\` and \`decodeArgs\`.`);
       }
+      change(call, PENDING);
     };
     const done = new Promise<AnyState>((resolveDone) => (resolve = resolveDone));
     return { done, start, interrupt: () => call.tell?.(IDLE) };
   };
 
   inCache.storeCall = (task, definition, args) => {
-    const id = crypto.getRandomValues(new Uint32Array(3)).join("-");
-    const call: QueuedCall = { id, name: definition.name, args, state: IDLE, place: 0 };
     // A component that is gone may have been the last user's. Its call is stopped as any other is.
     const hasLeft = visitsOf(task.env, !task.isGone).some((visit) => visit.hasLeft);
-    if (hasLeft || isClosed() || mutationOf(call) !== definition) return;
-    return (onEnd) => createCall(task, call, onEnd);
+    if (hasLeft || isClosed() || mutationOf(definition) !== definition) return;
+    return (onEnd) => createCall(task, definition, args, onEnd);
   };
   batch(() => calls.forEach(showCall));
-  return { showCall, invalidateDue };
+  return { showCall, isShown, invalidateDue: () => loadPutOff(patchesOf) };
 };

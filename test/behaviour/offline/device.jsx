@@ -1,7 +1,7 @@
 // One device for each test: an IndexedDB, Web Locks and channels, shared by tabs that are roots.
 import { setImmediate } from "node:timers/promises";
 import { IDBFactory, IDBKeyRange, IDBObjectStore } from "fake-indexeddb";
-import { createStore, entries, setMany } from "idb-keyval";
+import { clear, createStore, entries, setMany } from "idb-keyval";
 import { vi } from "vitest";
 import {
   EffectRuntimeProvider,
@@ -120,12 +120,26 @@ export const createDevice = () => {
   vi.stubGlobal("navigator", { onLine: true, userAgent: "", locks: createLocks() });
 
   const records = createStore("effect-micro-hooks:app", "records");
+  const values = createStore("effect-micro-hooks-values:app", "records");
+  /** Puts records in the calls' database, where release 0.2.0 kept its values too. */
   device.seed = (pairs) => setMany(pairs, records);
-  /** The stored records of one kind, "call" or "value", each with its key. Calls come in order. */
+  device.seedValues = (pairs) => setMany(pairs, values);
+  /** The stored records of one kind, such as "call" or "value", each with its key. Calls come in order. */
   device.stored = async (kind) =>
-    (await entries(records))
+    (await device.dump())
+      .flat()
       .filter(([key]) => key[0] === kind)
       .sort(([, one], [, other]) => one?.place - other?.place || 0);
+  /** Deletes every record, as a browser does when it clears a site's data. */
+  device.clear = () => Promise.all([records, values].map((store) => clear(store)));
+  /** All the records of the calls' database, and all of the values'. */
+  device.dump = () => Promise.all([records, values].map((store) => entries(store)));
+  /** Gives a function that puts storage back as it is now. */
+  device.snapshot = async () => {
+    const [calls, saved] = await device.dump();
+    return () =>
+      device.clear().then(() => Promise.all([device.seed(calls), device.seedValues(saved)]));
+  };
   device.storedArgs = async () => (await device.stored("call")).map(([, call]) => call.args);
   return device;
 };
@@ -196,7 +210,7 @@ export const createApp = ({ queryOptions, mutationOptions } = {}) => {
  * props for those, and `children` go beside the reader. With `hasStatus` it uses `useOfflineStatus`.
  */
 export const mountTab = (app, initial) => {
-  const tab = { reported: [], caught: [], otherUsers: [], shown: [], statuses: [] };
+  const tab = { reported: [], caught: [], otherUsers: [], shown: [], states: [], statuses: [] };
   const now = { user: app.cookie, read: app.rows(), ...initial };
 
   const Reader = ({ read }) => {
@@ -208,6 +222,7 @@ export const mountTab = (app, initial) => {
       Object.assign(tab, { state, store, writing, add, cancel, calls });
       tab.rows = state ? latestValue(state) : undefined;
       tab.shown.push(tab.rows);
+      tab.states.push(state);
     });
     return null;
   };
@@ -250,6 +265,13 @@ export const mountTab = (app, initial) => {
     close: () => {
       unmount();
       return settle();
+    },
+    /** Opens the app again on what storage holds now, with no chance for this tab to add to it. */
+    crash: async (changes) => {
+      const restore = await watched.snapshot();
+      await tab.close();
+      await restore();
+      return openTab(app, { ...now, ...changes });
     },
     reload: async (changes) => {
       await tab.close();

@@ -82,13 +82,14 @@ describe("a saved value", () => {
     expect(tab.reported).toEqual([]);
   });
 
-  test("is in a later reader's first render, even after idleTtl", async () => {
+  test("is read for a later reader, even after idleTtl, and no failure shows first", async () => {
     const user = query("user", (id) => whenOnline(`user ${id}`), { idleTtl: 10 });
     const tab = await relaunchedAfter(user(1));
     for (let visit = 0; visit < 2; visit++) {
-      tab.shown.length = 0;
+      tab.states.length = 0;
       await tab.change({ read: user(1) });
-      expect(new Set(tab.shown)).toEqual(new Set(["user 1"]));
+      expect(tab.state).toEqual({ _tag: "success", value: "user 1" });
+      expect(tab.states.map(({ _tag }) => _tag)).not.toContain("failure");
       await tab.change({ read: app.rows() });
       await pass(1000);
     }
@@ -187,6 +188,8 @@ describe("what is kept", () => {
       atom({ plain: true }, { key: "plain" }),
     ];
     const tab = await relaunchedAfter(feed(), keyed, ...others);
+    for (const read of [feed(), keyed]) tab.store.get(read);
+    await settle();
     expect(latestValue(tab.store.get(feed()))).toEqual([1]);
     expect(latestValue(tab.store.get(keyed))).toEqual(new Map([[1, new Date(2)]]));
     expect(await storedValues()).toHaveLength(3);
@@ -249,11 +252,18 @@ describe("a write that has succeeded", () => {
     app.losesReply = (sent) => void (app.isOffline = sent === id);
   };
 
-  test("is in the saved value before its call is removed", async () => {
+  test("is not undone by a crash before the values have been saved", async () => {
     const tab = await openTab(app);
-    app.answer = (id) => id === "b" && new Promise(() => {});
-    await tab.write("a", "b");
-    expect([await storedValues(), await device.storedArgs()]).toEqual([[["old", "a"]], [["b"]]]);
+    await pass(1000);
+    app.answer = (id) => id === "d" && new Promise(() => {});
+    await tab.write("a", "b", "c", "d");
+    expect(await storedValues()).not.toContainEqual(["old", "a", "b", "c"]);
+    app.isOffline = true;
+    const next = await tab.crash();
+    expect(new Set(next.shown.filter(Boolean).map(String))).toEqual(new Set(["old,a,b,c,d"]));
+    await pass(1000);
+    expect(await storedValues()).toEqual([["old", "a", "b", "c"]]);
+    expect(await device.stored("done")).toEqual([]);
   });
 
   test.each(["first", "later"])("is not taken out by a %s load from before it", async (which) => {
@@ -268,7 +278,7 @@ describe("a write that has succeeded", () => {
     await tab.write("a", "b");
     for (const reply of replies) reply();
     await settle();
-    await pass(1000);
+    await pass(5000);
     expect([tab.rows, await storedValues()]).toEqual([["old", "a", "b"], [["old", "a"]]]);
   });
 

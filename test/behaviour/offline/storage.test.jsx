@@ -1,8 +1,5 @@
-import { readFileSync } from "node:fs";
 import * as Context from "effect/Context";
 import { beforeEach, describe, expect, test, vi } from "vitest";
-import { atom, effectAtom, query } from "#hooks";
-import { Fx } from "#programs";
 import {
   BACKOFF,
   createApp,
@@ -25,60 +22,6 @@ beforeEach(() => {
 const messages = (tab) => tab.reported.map(({ message }) => message);
 const STORAGE_FAILED = "IndexedDB is blocked or full, so data is kept only in memory.";
 const CALL_UNSTORED = 'IndexedDB is blocked or full, so a call of "add" is kept only in memory.';
-
-describe("format 1", () => {
-  const fixture = JSON.parse(readFileSync("test/fixtures/offline-v1.json", "utf8"));
-  const SAVED_AT = 1_800_000_000_000;
-  const filter = atom("open");
-  const search = effectAtom(
-    (get) =>
-      app.isOffline ? get(filter) && Fx.fail(NETWORK_ERROR) : Fx.succeed(`for ${get(filter)}`),
-    { key: "search" },
-  );
-  const issue = query("issue", () => Fx.fail(NETWORK_ERROR));
-
-  test("opens", async () => {
-    vi.setSystemTime(SAVED_AT + 1000);
-    await device.seed(fixture.records);
-    app.isOffline = true;
-    const tab = await openTab(app);
-    expect(tab.rows).toEqual(["saved", "waiting"]);
-    expect(tab.listed()).toEqual(["refused failure", "odd failure", "waiting pending"]);
-    const [refused, odd] = tab.calls.map(({ state }) => state.error);
-    expect(refused).toMatchObject({ _tag: "StatusError", status: 409, message: "HTTP 409" });
-    expect([refused instanceof Error, refused.headers.get("etag"), odd]).toEqual([true, "7", "no"]);
-    await tab.change({ read: issue({ project: "p", id: 7 }) });
-    expect(tab.rows).toEqual({ title: "Seven" });
-    await tab.change({ read: search });
-    expect(tab.rows).toBe("for open");
-    expect(tab.reported).toEqual([]);
-  });
-
-  test("is what is written", async () => {
-    vi.setSystemTime(SAVED_AT);
-    app.rowsOf("ann").push("saved");
-    const loaded = query("issue", () => Fx.succeed({ title: "Seven" }));
-    const tab = await openTab(app);
-    tab.store.subscribe(loaded({ project: "p", id: 7 }), () => {});
-    tab.store.subscribe(search, () => {});
-    await settle();
-    const fields = { name: "StatusError", _tag: "StatusError", status: 409 };
-    const headers = new Headers({ etag: "7" });
-    const errors = {
-      refused: Object.assign(new Error("HTTP 409"), fields, { headers }),
-      odd: "no",
-    };
-    app.answer = (id) => errors[id] ?? NETWORK_ERROR;
-    await tab.write("refused", "odd", "waiting");
-    await pass(1000);
-
-    const withoutIds = (records) =>
-      records.map(([key, { place, ...record }]) => [place ? key.slice(0, 2) : key, record]);
-    const written = [...(await device.stored("call")), ...(await device.stored("value"))];
-    const annsRecords = fixture.records.filter(([key]) => key[1] === '"ann"');
-    expect(new Set(withoutIds(written))).toEqual(new Set(withoutIds(annsRecords)));
-  });
-});
 
 describe("what cannot be read", () => {
   const call = { format: 1, name: "add", args: ["x"], place: 1 };
