@@ -52,8 +52,12 @@ export const openDatabase = (name: string, onLost?: () => void): Database => {
       // Only by its `abort` event is a transaction that has failed sure to know why.
       const committed = promisifyRequest(transaction);
       transaction.onerror = null;
-      await committed;
-      return (requests ?? []).map((request) => request.result);
+      // Chromium may finish reading a large record only after its transaction has completed.
+      const [, ...results] = await Promise.all([
+        committed,
+        ...(requests ?? []).map(promisifyRequest),
+      ]);
+      return results;
     });
 
   return {
