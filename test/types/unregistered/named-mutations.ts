@@ -6,6 +6,7 @@ import {
   type MutationDefinitionOptions,
   mutation,
   query,
+  type Store,
   useAtomMutation,
   useMutationCalls,
 } from "#hooks";
@@ -57,6 +58,37 @@ typeOf(
   mutation("rename", send, { optimistic: () => {}, invalidates: (id: unknown) => [`${id}`] }),
 ).is<typeof rename>();
 
+const withReply = mutation("rename", send, {
+  confirmed: (update, reply, id, name) => {
+    typeOf({ reply, id, name }).is<{ reply: User; id: string; name: string }>();
+    update(user(id), () => reply);
+    // @ts-expect-error: the mutation's own option says whether its edits are repeatable
+    update(user(id), () => reply, { repeatable: true });
+  },
+  repeatable: true,
+  scope: (id) => `user:${id}`,
+  awaitRefresh: true,
+  encodeArgs: (id, name) => ({ id, name }),
+  decodeArgs: (encoded) => {
+    typeOf(encoded).is<unknown>();
+    return ["1", "Ada"];
+  },
+});
+typeOf(withReply).is<typeof rename>();
+typeOf(mutation("rename", send, { scope: "users", confirmed: () => {} })).is<typeof rename>();
+// @ts-expect-error: the reply is a User
+mutation("rename", send, { confirmed: (_update, _reply: string) => {} });
+// @ts-expect-error: a scope is a string
+mutation("rename", send, { scope: () => ({}) });
+// @ts-expect-error: it must give both arguments back
+mutation("rename", send, { decodeArgs: () => ["1"] });
+
+export const live = (store: Store) => {
+  store.update(user, (old) => old, { repeatable: true });
+  // @ts-expect-error: there is no such option
+  store.update(user("1"), (old) => old, { repeat: true });
+};
+
 // @ts-expect-error: the name is missing
 mutation(send);
 // @ts-expect-error: a promise is not a program
@@ -79,12 +111,15 @@ export const useRename = () => {
   result[1]("1");
   // @ts-expect-error: its options were given when it was defined
   useAtomMutation(rename, { concurrency: "drop" });
+  // @ts-expect-error: only a `mutation` takes its reply
+  useAtomMutation(send, { confirmed: () => {} });
   // @ts-expect-error: it fails with Gone
   useAtomMutation(rename, { onError: (_error: Busy) => {} });
 
   const calls = useMutationCalls(rename);
   typeOf(calls).is<readonly MutationCall<Args, Gone>[]>();
-  for (const { args, state, retry, discard } of calls) {
+  for (const { id, args, state, retry, discard } of calls) {
+    typeOf(id).is<string>();
     typeOf(args).is<Args>();
     typeOf(state._tag).is<"pending" | "failure">();
     if (state._tag === "failure") typeOf(state.error).is<Gone>();
