@@ -166,7 +166,8 @@ export class QueryEntry<A = unknown, E = unknown>
   evict(): void {
     this.#cancelExpiry?.();
     this.cached = undefined;
-    this.setKept(false);
+    // An overlay outlasts the value and may show again, so later edits must still find the entry.
+    this.setKept(!!this.overlay);
     this.show(PENDING);
   }
 

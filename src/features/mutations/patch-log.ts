@@ -127,11 +127,10 @@ export class PatchLog implements Patched {
     entry.repaint();
   }
 
-  /** Takes the log off its entry. The caller must then repaint the entry. */
+  /** Takes the log off its entry, which it has kept in the cache. The caller must then repaint the entry. */
   close(): void {
-    const entry = this.#entry;
-    entry.overlay = undefined;
-    if (entry.atom.kind === "plain") entry.releaseIfUnused();
+    this.#entry.overlay = undefined;
+    this.#entry.releaseIfUnused();
   }
 
   /** The value that is held back may suit the calls that are left. A later outcome has made it old. */

@@ -269,3 +269,16 @@ test("a family that hands on a query's members says that it cannot be updated wh
   await flush();
   expect(hook.caught[0].message).toMatch(advice);
 });
+
+test("a patched value that expires during its call comes back with the later edits too", async () => {
+  fakeClock();
+  const app = await mountApp({ queryOptions: { idleTtl: 1000 } });
+  await app.call("append", "m");
+  await app.leave();
+  await elapse(1000);
+  app.store.update(app.list, put("n"));
+  await app.call("put", "o");
+  const { frames } = await app.watch("main");
+  await app.answer("a m n");
+  expect(frames()).toEqual(["a m n o"]);
+});
