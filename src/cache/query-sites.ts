@@ -2,6 +2,12 @@
 // only this tells that query's new edition from a different query that has the same name.
 import { later } from "../core/later.js";
 
+interface Named {
+  readonly queryName: string;
+  readonly build: object;
+  readonly options: { readonly serialize?: boolean | undefined };
+}
+
 interface Site {
   /** It is unknown where the app and the library are one bundle. */
   readonly file: string | undefined;
@@ -11,7 +17,8 @@ interface Site {
 
 /** By a query's `build`, which its wrappers' copies share. */
 const sites = /* @__PURE__ */ new WeakMap<object, Site>();
-const filesByName = /* @__PURE__ */ new Map<string, Set<string>>();
+/** The files that have defined each name. */
+export const filesByName = /* @__PURE__ */ new Map<string, Set<string>>();
 let turn: object | undefined;
 
 /** The nearest file on the stack that is the app's. A dev server's `?t=` is left out. */
@@ -22,7 +29,7 @@ function callingFile(): string | undefined {
   return files.find((file) => !file.startsWith(library) && !file.includes("node_modules"));
 }
 
-export function noteSite(name: string, build: object): void {
+function note(name: string, build: object): void {
   if (sites.has(build)) return;
   if (!turn) later(() => (turn = undefined));
   const file = callingFile();
@@ -37,8 +44,26 @@ export function noteSite(name: string, build: object): void {
   );
 }
 
+// These two do not use `inDevelopment`, which would leave what they call in a production build. There
+// they are empty, and minifiers drop them along with their calls.
+
+export function noteSite({ queryName, build, options }: Named): void {
+  try {
+    if (process.env.NODE_ENV !== "production" && options.serialize !== false)
+      note(queryName, build);
+  } catch {
+    // There is no `process`, and no bundler has replaced it.
+  }
+}
+
 /** Whether two queries of one name come from two runs of one file. */
-export function areEditions(build: object, other: object): boolean {
-  const [a, b] = [sites.get(build), sites.get(other)];
-  return a?.file === b?.file && a?.turn !== b?.turn;
+export function areEditions(build: object, other: object): boolean | void {
+  try {
+    if (process.env.NODE_ENV !== "production") {
+      const [a, b] = [sites.get(build), sites.get(other)];
+      return a?.file === b?.file && a?.turn !== b?.turn;
+    }
+  } catch {
+    // With no bundler there is no hot reload.
+  }
 }

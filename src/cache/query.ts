@@ -5,6 +5,7 @@ import type { ErrorOf, ValueOf } from "../types/program.js";
 import { asAtom } from "./cache.js";
 import { canonicalJson } from "./json.js";
 import { type QueryDefinition, QueryEntry } from "./query-entry.js";
+import { noteSite } from "./query-sites.js";
 import { WeakValues } from "./weak-values.js";
 
 /**
@@ -60,6 +61,7 @@ export const createQuery = <Public, Args extends unknown[]>(shared: Shared<Args>
       );
     }
   });
+  noteSite(shared);
   const keyOf = (args: unknown[]): string => {
     try {
       return canonicalJson(args);

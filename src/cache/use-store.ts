@@ -7,6 +7,13 @@ import { Cache, createSnapshot, type Entry, type Owner, type StoreState } from "
 /** What a `HydrationBoundary` will give an entry once its render has committed, if anything. */
 export type Preview = (entry: Entry) => unknown;
 
+declare module "../hooks/context.js" {
+  interface Provided {
+    /** `useStore` adds it on first use, unless the provider's `store` has done so. */
+    store?: StoreState;
+  }
+}
+
 /**
  * The store's fields of the context's value. They are added on first use, so an app with no store
  * holds no code for them.

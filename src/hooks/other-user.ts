@@ -1,6 +1,5 @@
 import type { Generation, Visit } from "../core/generation.js";
 import { later } from "../core/later.js";
-import type { ProviderSlot } from "./provider.js";
 
 /** For each visit, the `[user, other]` pairs for which `onOtherUser` has been called. */
 const told = /* @__PURE__ */ new WeakMap<Visit, Set<string>>();
@@ -10,7 +9,7 @@ const told = /* @__PURE__ */ new WeakMap<Visit, Set<string>>();
  */
 export const tellOtherUser = (generation: Generation | undefined, other: string | null): void => {
   if (!generation) return;
-  const provider = generation.provider as ProviderSlot | undefined;
+  const { provider } = generation;
   const onOtherUser = provider?.props.options.onOtherUser;
   if (!provider || !onOtherUser) {
     tellOtherUser(generation.parent, other);

@@ -40,8 +40,12 @@ interface Props {
   readonly options: ProviderProps;
 }
 
-/** What a generation's `provider` is. */
-export type ProviderSlot = Latest<ProviderTask, Props> & Provider;
+declare module "../core/generation.js" {
+  /** A generation's `provider` is the slot of the provider's own hook. */
+  interface Provider extends Latest<ProviderTask, Props> {}
+}
+
+export type ProviderSlot = Provider;
 
 /** Makes a generation, and holds its services while it is mounted. Its view is what it hands down. */
 class ProviderTask extends Task<Provided, Props> {
@@ -72,7 +76,7 @@ class ProviderTask extends Task<Provided, Props> {
     const generation: Generation = {
       report,
       services: builds ? new SharedServices(site.runtime, env, recipe, onFailure) : outer.services,
-      provider: site.slot as ProviderSlot,
+      provider: site.slot as Provider,
       parent,
       recipe,
       user,
@@ -100,7 +104,7 @@ class ProviderTask extends Task<Provided, Props> {
     // StrictMode sets up again before the microtask, and the generation lives on.
     later(() => {
       const { generation } = this.view;
-      const slot = this.slot as ProviderSlot;
+      const slot = this.slot as Provider;
       if (this.isGone && slot.task === this && isCleanUpFinal()) onUnmountOf(slot)();
       if (this.isGone) enterPhase(generation, "ended");
       generation.services?.release();
@@ -118,7 +122,7 @@ const leaveSoon = (visit: Visit | undefined): void => {
   later(() => leave(visit));
 };
 
-const onUnmountOf = (slot: ProviderSlot) => (): void => {
+const onUnmountOf = (slot: Provider) => (): void => {
   slot.isUnmounted = true;
   if (slot.props.options.user != null) leaveSoon(slot.task.view.generation.visit);
 };
@@ -136,7 +140,7 @@ export const bindProvider = (builder: Runtime, alwaysBuilds?: boolean) =>
         );
       }
     });
-    const survivor = survivorOf(this) as { slot?: ProviderSlot | undefined } | undefined;
+    const survivor = survivorOf(this) as { slot?: Provider | undefined } | undefined;
     const [provided, onUnmount, task] = useTask<ProviderTask, Props, () => void>(
       builder,
       { options: props },
@@ -147,7 +151,7 @@ export const bindProvider = (builder: Runtime, alwaysBuilds?: boolean) =>
     );
     // Keep the slot, because Preact 10 discards the hooks of what Suspense hides. A provider that
     // forgot its user would never have that user leave, and their writes would go on.
-    if (survivor) survivor.slot = props.user == null ? undefined : (task.slot as ProviderSlot);
+    if (survivor) survivor.slot = props.user == null ? undefined : (task.slot as Provider);
     watchForCopies(provided);
     // Attach here and not in the task's constructor. StrictMode makes two tasks, and only now is it
     // known which one is kept.

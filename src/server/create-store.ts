@@ -1,6 +1,6 @@
-import type { WithStore } from "../cache/use-store.js";
 import { inDevelopment } from "../core/development.js";
 import { createRootGeneration, type UserId } from "../core/generation.js";
+import { later } from "../core/later.js";
 import { reportTo } from "../core/report.js";
 import type { Report, Runtime } from "../core/runtime.js";
 import { type Recipe, SharedServices } from "../core/services.js";
@@ -23,6 +23,13 @@ const log: Report = (error, key) =>
   key === undefined
     ? console.error(error)
     : console.error("The atom with the key %s has failed:", JSON.stringify(key), error);
+
+/** What Next.js throws from `fetch` to give up a prerender. It has taken note by then, and nothing is wrong. */
+const ENDS_PRERENDER = [
+  "DYNAMIC_SERVER_USAGE",
+  "HANGING_PROMISE_REJECTION",
+  "NEXT_PRERENDER_INTERRUPTED",
+];
 
 /**
  * The services of a store that has a `layer`. They stay built between loads, or each of a router's
@@ -58,13 +65,17 @@ export const bindCreateStore =
       );
     });
     let fallback = log;
-    const report = reportTo(
+    const handle = reportTo(
       () => options.onError,
       (error, key) => fallback(error, key),
     );
+    const report: Report = (error, key) => {
+      if (!ENDS_PRERENDER.includes(Object(error).digest)) handle(error, key);
+    };
     const lasting: LastingServices | undefined = options.layer
       ? new LastingServices(builder, { report }, options, (error) => {
-          lasting?.letGo();
+          // So that the next load builds it again. It may have failed while `hold` is under way.
+          later(() => lasting?.letGo());
           report(error);
         })
       : undefined;
@@ -82,8 +93,7 @@ export const bindCreateStore =
         caches.closeToNewcomers();
         await Promise.all([...caches.all.map(halt), lasting?.letGo()]);
       },
-      attachTo: (given) => {
-        const provided = given as WithStore;
+      attachTo: (provided) => {
         if (provided.store) return;
         fallback = provided.generation.report;
         provided.store = caches.claim(provided.generation);

@@ -7,6 +7,7 @@ import type { ValueEntry } from "../cache/value-entry.js";
 import type { Success } from "../core/state.js";
 import type { Node } from "../graph/node.js";
 import { internalsOf } from "../store/handle.js";
+import { hasSharedName } from "../store/name-clashes.js";
 import { nameOf } from "../store/names.js";
 import type { Store } from "../types/atoms.js";
 import { wasGivenText } from "./deliver.js";
@@ -18,8 +19,8 @@ import {
 } from "./entry-values.js";
 import { type About, type Item, type Text, VERSION } from "./format.js";
 import { requestMarks } from "./marks.js";
-import { fingerprintOf } from "./payload.js";
-import { type Received, sentValuesIn } from "./sent-values.js";
+import { fingerprintOf, type Received } from "./payload.js";
+import { sentValuesIn } from "./sent-values.js";
 import { firstRenderValues, loadedEntries } from "./snapshots.js";
 
 /** In a key's array, `undefined` stands for an argument that was left out, and JSON writes `null`. */
@@ -146,7 +147,9 @@ const keyedEntries = (cache: Cache): Entry[] => {
     }
     if (!other || loadedState(entry)) byName.set(nameOf(entry), entry);
   }
-  return [...byName.values()];
+  // Two queries of one name may have loaded for different arguments. The first pass finds the pair.
+  for (const entry of byName.values()) hasSharedName(entry);
+  return [...byName.values()].filter((entry) => !hasSharedName(entry));
 };
 
 /**

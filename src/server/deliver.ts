@@ -48,9 +48,9 @@ export const wasGivenText = ({ owner }: Cache): boolean => deliveries.has(owner)
 
 /**
  * Gives a payload to a cache unless its store has had it before, and says whether it did. Atoms that
- * are in use do not see it until `applyOnce`.
+ * are in use do not see it until `applyOnce`. `isHydrating` says that the server has rendered it.
  */
-export const deliver = (cache: Cache, payload: Payload): boolean => {
+export const deliver = (cache: Cache, payload: Payload, isHydrating?: boolean): boolean => {
   const byId = deliveries.get(cache.owner) ?? new Map<number, Delivery>();
   const earlier = byId.get(payload.id)?.cache;
   // If the earlier cache never committed, its render was thrown away, and this is the retry.
@@ -58,7 +58,11 @@ export const deliver = (cache: Cache, payload: Payload): boolean => {
   if (earlier === cache || wasUsed || cache.isEnded) return false;
   deliveries.set(cache.owner, byId);
   remember(byId, payload.id, { cache });
-  sentValuesIn(cache).receive(payload);
+  // A streamed part of the document may come after the cache of the first text has mounted.
+  const [first] = byId.values();
+  const isOfDocument =
+    isHydrating || !first?.cache.hasMounted || globalThis.document?.readyState === "loading";
+  sentValuesIn(cache).receive(payload, isOfDocument && cache.isLongLived);
   return true;
 };
 

@@ -39,13 +39,15 @@ const addToSnapshots = (cache: Cache, { byName }: Payload): void => {
 };
 
 /** A clock that has been set back counts as time gone by, and an unknown age as a very long one. */
-const markRestored = ({ byName }: Payload, age: number): void => {
+const asRestored = (payload: Payload, age: number): Payload => {
   const storedFor = Number.isFinite(age) ? Math.abs(age) : Number.MAX_SAFE_INTEGER;
-  for (const [name, sent] of byName) {
+  const byName = new Map<string | undefined, Sent>();
+  for (const [name, sent] of payload.byName) {
     // Whatever a server sends is newer.
     const stamp = -Infinity;
     byName.set(name, { ...sent, age: (sent.age ?? 0) + storedFor, stamp, isRestored: true });
   }
+  return { ...payload, byName, mark: undefined };
 };
 
 /**
@@ -80,9 +82,8 @@ export const hydrate = (
   options?: { readonly age?: number | undefined },
 ): void => {
   const { cache: inForce, cacheForPayload = inForce, isPage, onCommit } = internalsOf(store);
-  const payload = parse(text);
   const age = options?.age;
-  if (age !== undefined) markRestored(payload, age);
+  const payload = age === undefined ? parse(text) : asRestored(parse(text), age);
   const give = (cache: Cache): void => {
     // Each render may repeat the call, and only the first does anything.
     if (!isFor(payload, cache) || !deliver(cache, payload)) return;

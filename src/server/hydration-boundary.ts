@@ -75,10 +75,10 @@ export const HydrationBoundary = (props: {
   const value = useMemo(() => (mine ? provide(outer, mine) : outer), [outer, mine]);
 
   // On a server the page's own store is every request's, so that waits for a commit.
-  if (mine && !(mayBeOnServer && store === (PAGE as WithStore).store)) deliver(cache, mine);
+  if (mine && !(mayBeOnServer && store === PAGE.store)) deliver(cache, mine, mayBeOnServer);
   useLifetime(() => {
     if (!mine) return payload && turnAway(payload, cache);
-    deliver(cache, mine);
+    deliver(cache, mine, mayBeOnServer);
     applyOnce(cache, mine, true);
     if (mine.user === undefined && generation.provider && !mine.error)
       remember(usedBy, mine.id, { visits: visitsOf(generation), who: whoIn(generation) });

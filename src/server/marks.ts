@@ -2,7 +2,7 @@
 // `useMarkCookie` puts one in a cookie, and the server's store echoes the cookie in its text.
 import type { Cache, Owner } from "../cache/cache.js";
 import type { QueryEntry } from "../cache/query-entry.js";
-import type { Sent } from "./payload.js";
+import type { Received } from "./payload.js";
 
 /** The name of the cookie that `useMarkCookie` keeps. Pass its value to `createStore` as `mark`. */
 export const MARK_COOKIE = "emh-mark";
@@ -21,11 +21,13 @@ export const wellFormed = (cookie: unknown): string | undefined =>
 /** The `mark` that each store from `createStore` was made with. */
 export const requestMarks = /* @__PURE__ */ new WeakMap<Owner, string | undefined>();
 
-/**
- * Gives the moment of this cache's mark among those that a text echoes, if that moment is later than
- * all the entry's events. The mark then _vouches_ for the text's value.
- */
-export type Vouch = (entry: QueryEntry, item: Sent) => number | undefined;
+/** What `useMarkCookie` knows of one cache. */
+export interface Marks {
+  /** The moment of this cache's mark among those that a text echoes, or else 0. */
+  momentIn(marks: string | undefined): number;
+  /** Whether an item is sure to be no older than anything that has happened to an entry here. */
+  vouchesFor(entry: QueryEntry, item: Received): boolean;
+}
 
-/** The caches that `useMarkCookie` has been used in. Any other app ships none of its code. */
-export const vouchers = /* @__PURE__ */ new WeakMap<Cache, Vouch>();
+/** It has only the caches that `useMarkCookie` was used in, so other apps ship none of that code. */
+export const marksOf = /* @__PURE__ */ new WeakMap<Cache, Marks>();

@@ -19,8 +19,6 @@ export interface Sent extends Item, About {
   readonly stamp: number;
   /** It comes from storage, and so is no part of a page that a server has just rendered. */
   readonly isRestored?: true;
-  /** The marks that its text echoes. */
-  readonly mark: string | undefined;
   readonly payloadId: number;
   /** The names of its upstream atoms, with the fingerprints that they had for the sender. */
   readonly fingerprints: ReadonlyMap<string, number | null>;
@@ -28,11 +26,28 @@ export interface Sent extends Item, About {
   readonly stateFor: (entry: Entry) => Success<unknown> | undefined;
 }
 
+/** An item that has reached a cache. */
+export interface Received extends Sent {
+  /** By the cache's `now`. */
+  readonly receivedAt: number;
+  /** By `nextMoment`. */
+  readonly arrivedAt: number;
+  /** A moment that its text was requested after, by this cache's mark. With no such mark it is 0. */
+  readonly markedAt: number;
+  /** Its text came with the document, and not from a later navigation. */
+  readonly isOfDocument: boolean;
+  cancelExpiry?: (() => void) | undefined;
+  /** A later text may say that it is out of date. */
+  invalid?: boolean | undefined;
+}
+
 export interface Payload {
   /** The same for the same text. */
   readonly id: number;
   readonly byName: Map<string | undefined, Sent>;
   readonly user?: UserId;
+  /** The marks that the text echoes. */
+  readonly mark?: string | undefined;
   readonly failedNames?: readonly string[] | undefined;
   /** Why the text could not be read, if it could not. */
   readonly error?: Error;
@@ -93,7 +108,6 @@ export const parse = (given: string | null | undefined): Payload => {
         ...item,
         tags: [...tags],
         clock,
-        mark,
         stamp: Number(clock) + Number(at),
         payloadId: id,
         fingerprints: new Map(reads?.map(([key, hash]) => [canonicalJson(key), hash])),
@@ -101,7 +115,7 @@ export const parse = (given: string | null | undefined): Payload => {
       };
       return [canonicalJson(item.key), sent];
     });
-    return { id, user, byName: new Map(items), failedNames: failed?.map(canonicalJson) };
+    return { id, user, mark, byName: new Map(items), failedNames: failed?.map(canonicalJson) };
   } catch (cause) {
     const error = new Error("hydrate: this is not dehydrated state of version 1.", { cause });
     inDevelopment(() => {

@@ -9,6 +9,7 @@ import { type Cache, createSnapshot, type Entry } from "../cache/cache.js";
 import { holdsValue } from "../cache/kinds.js";
 import type { Success } from "../core/state.js";
 import { writtenEntries } from "../graph/cells.js";
+import { hasSharedName } from "../store/name-clashes.js";
 import { differsFromInitial, loadedState } from "./entry-values.js";
 
 export type LookUp = (entry: Entry) => Success<unknown> | undefined;
@@ -21,7 +22,7 @@ export const snapshotOf = (cache: Cache, lookUp: LookUp): Cache => {
     hear: (event, entry) => {
       if (event !== "read" || seen.has(entry) || !holdsValue(entry)) return;
       seen.add(entry);
-      const state = lookUp(entry);
+      const state = !hasSharedName(entry, cache) && lookUp(entry);
       if (state) entry.accept(state);
     },
   });

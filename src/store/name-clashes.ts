@@ -6,7 +6,6 @@ import { perCache } from "../cache/per-cache.js";
 import type { Member } from "../cache/query.js";
 import type { QueryEntry } from "../cache/query-entry.js";
 import { areEditions } from "../cache/query-sites.js";
-import { inDevelopment } from "../core/development.js";
 import { later } from "../core/later.js";
 
 const SHARED = 0;
@@ -43,10 +42,7 @@ export const hasSharedName = (entry: Entry, cache: Cache = entry.cache): boolean
   const byName = holders.get(cache.owner) ?? new Map();
   const holder = byName.get(queryName) ?? build;
   if (holder === SHARED) return true;
-  let isShared = holder !== build;
-  inDevelopment(() => {
-    isShared &&= !areEditions(holder, build);
-  });
+  const isShared = holder !== build && !areEditions(holder, build);
   holders.set(cache.owner, byName.set(queryName, isShared ? SHARED : build));
   if (!isShared) return false;
 

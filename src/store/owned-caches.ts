@@ -11,19 +11,18 @@
 // A provider that may not use the newest cache gets a new one. Older caches live on while mounted.
 import { batch } from "../cache/batch.js";
 import { Cache, type Owner, type StoreState } from "../cache/cache.js";
-import type { WithStore } from "../cache/use-store.js";
 import {
   createVisit,
   type Generation,
   type GenerationPhase,
   leave,
   onLeave,
+  type Provider,
   type Visit,
   visitsOf,
 } from "../core/generation.js";
 import { later } from "../core/later.js";
 import { isSameList, servicesOf } from "../core/same-services.js";
-import type { ProviderSlot } from "../hooks/provider.js";
 import { willBeRetried } from "../host/suspense.js";
 import { afterReset, replaceCache, resetProvider } from "./reset.js";
 
@@ -48,7 +47,7 @@ export class OwnedCaches implements Owner, StoreState {
   /**
    * The providers that a reset must reach: mounted, hidden, or unmounted with unfinished writes.
    */
-  readonly #providers = new Set<ProviderSlot>();
+  readonly #providers = new Set<Provider>();
   /** The cache that the next provider gets, if `#mayUse` allows. */
   #newest: OwnedCache;
   /** The cache of the provider that committed last. */
@@ -145,7 +144,7 @@ export class OwnedCaches implements Owner, StoreState {
     if (phase === "ended") mounted.delete(generation);
     else {
       this.#moveListeners();
-      this.#providers.add(generation.provider as ProviderSlot);
+      if (generation.provider) this.#providers.add(generation.provider);
       this.#committed = owned;
       this.#live.add(owned);
       owned.cache.enter(phase);
@@ -180,7 +179,7 @@ export class OwnedCaches implements Owner, StoreState {
    */
   #vacate(owned: OwnedCache, generation: Generation): void {
     const { env } = owned.cache;
-    const provider = generation.provider as ProviderSlot;
+    const { provider } = generation;
     const visits = visitsOf(generation, true);
     this.#moveListeners();
     for (const each of this.#providers) {
@@ -190,7 +189,7 @@ export class OwnedCaches implements Owner, StoreState {
 
     const hasUserLeft =
       [...visits, ...(owned.outerVisits ?? [])].some((visit) => visit.hasLeft) ||
-      (provider.isUnmounted && provider.props.options.user != null);
+      (provider?.isUnmounted && provider.props.options.user != null);
     // The user of a provider that is hidden, or nested, may leave later.
     if (owned === this.#newest && !hasUserLeft) {
       this.#stopWaiting?.();
@@ -235,7 +234,7 @@ export class OwnedCaches implements Owner, StoreState {
     const affected = new Set([this.inForce as OwnedCache, this.#newest, ...this.#live]);
     const generations: Generation[] = [];
     for (const { task, isUnmounted } of this.#providers) {
-      const { generation, store } = task.view as WithStore;
+      const { generation, store } = task.view;
       if (isUnmounted) leave(generation.visit);
       // A provider may have moved on to another store.
       else if (store?.cache.owner === this) {
@@ -254,7 +253,7 @@ export class OwnedCaches implements Owner, StoreState {
   #resetFrom(owned: OwnedCache): void {
     const { claimedBy } = owned;
     if (visitsOf(claimedBy, true).some((visit) => visit.hasLeft)) return;
-    const present = (claimedBy?.provider as ProviderSlot | undefined)?.task.view as WithStore;
+    const present = claimedBy?.provider?.task.view;
     this.resetAll();
     // A handle from before new services, or a sign-in, must go on reaching plain atoms.
     if (present?.store?.cache.owner === this && present.store !== owned)
@@ -276,6 +275,8 @@ export class OwnedCaches implements Owner, StoreState {
       mounted: new Set(),
       resetAll: () => this.#resetFrom(owned),
     };
+    // React Native's `window` has no events, but its stores are an app's and never a request's.
+    if (globalThis.navigator?.product === "ReactNative") owned.cache.hasMounted = true;
     this.#live.add(owned);
     return owned;
   }

@@ -1,11 +1,10 @@
 import { batch, enqueue } from "../cache/batch.js";
 import { Cache, type Entry, type StoreState } from "../cache/cache.js";
 import { isQuery } from "../cache/kinds.js";
-import type { WithStore } from "../cache/use-store.js";
 import { createVisit, type Generation, leave } from "../core/generation.js";
 import { later } from "../core/later.js";
 import { IDLE } from "../core/state.js";
-import type { ProviderSlot } from "../hooks/provider.js";
+import type { Provided } from "../hooks/context.js";
 import type { NextPage } from "./loads.js";
 import { resetWatchers } from "./reset-watchers.js";
 
@@ -71,11 +70,11 @@ export const replaceCache = (store: StoreState, env: Generation): void => {
  * value. The generation may be an earlier one of the same visit. If its user has left, this does
  * nothing.
  */
-export const resetProvider = ({ provider, visit }: Generation): WithStore | undefined => {
-  const { task } = provider as ProviderSlot;
-  if (task.view.generation.visit !== visit) return;
+export const resetProvider = ({ provider, visit }: Generation): Provided | undefined => {
+  const task = provider?.task;
+  if (task?.view.generation.visit !== visit) return;
   task.show({ ...task.view, generation: afterReset(task.view.generation) });
-  return task.view as WithStore;
+  return task.view;
 };
 
 export const reset = (store: StoreState): void =>
@@ -88,7 +87,7 @@ export const reset = (store: StoreState): void =>
       // The two stores differ if the handle is from before new services. That handle must go on
       // reaching plain atoms, so its store gets a new cache too.
       for (const each of new Set(provided && [provided.store ?? store, store]))
-        replaceCache(each, (provided as WithStore).generation);
+        replaceCache(each, (provided as Provided).generation);
     }
     for (const watcher of resetWatchers) watcher(store.cache, store.cache.env.user);
   });

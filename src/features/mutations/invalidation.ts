@@ -2,8 +2,6 @@
 import { batch } from "../../cache/batch.js";
 import { type Cache, caches } from "../../cache/cache.js";
 import type { QueryEntry } from "../../cache/query-entry.js";
-import type { WithStore } from "../../cache/use-store.js";
-import type { ProviderSlot } from "../../hooks/provider.js";
 import { markStale } from "../../store/loads.js";
 
 /** A queue that never empties still lets the screen load this often. */
@@ -12,7 +10,7 @@ const LONGEST_WAIT_MS = 5000;
 /** The caches that now show what a call's own cache did. */
 export const presentCaches = (own: Cache): Cache[] => {
   const { provider, identity, visit } = own.env;
-  const next = ((provider as ProviderSlot)?.task.view as WithStore)?.store?.cache;
+  const next = provider?.task.view?.store?.cache;
   // New services or a sign-in have brought `next`, unless it may be another user's.
   const present = next?.env.identity === identity ? next : own;
   if (!present.isEnded) return [present];

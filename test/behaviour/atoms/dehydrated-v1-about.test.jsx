@@ -6,12 +6,12 @@ import { atom, effectAtom, hydrate, success } from "#hooks";
 import { Fx } from "#programs";
 import { flush } from "../../support/harness.jsx";
 import { join, refreshing, testStore } from "./helpers.jsx";
-import { fakeClocks, request } from "./payloads.jsx";
+import { fakeClocksFor, request } from "./payloads.jsx";
 
 const text = readFileSync("test/fixtures/dehydrated-v1-about.json", "utf8");
 const USER = { id: 7, bio: "</script> é" };
 
-beforeEach(() => void fakeClocks());
+beforeEach(() => fakeClocksFor(text));
 
 /** The atoms that the fixture was made from. */
 const define = (load, options) => {

@@ -6,12 +6,12 @@ import { atom, effectAtom, hydrate, pending, query, storageAtom, success } from 
 import { Fx } from "#programs";
 import { flush } from "../../support/harness.jsx";
 import { join, refreshing, testStore } from "./helpers.jsx";
-import { fakeClocks, request } from "./payloads.jsx";
+import { fakeClocksFor, request } from "./payloads.jsx";
 
 const text = readFileSync("test/fixtures/dehydrated-v1-user.json", "utf8");
 const USER = "</script> é";
 
-beforeEach(() => void fakeClocks());
+beforeEach(() => fakeClocksFor(text));
 afterEach(() => localStorage.clear());
 
 /** The atoms that the fixture was made from. */

@@ -4,9 +4,9 @@ import { atom, atomFamily, dehydrate, effectAtom, hydrate, keepUnchanged, succes
 import { Fx } from "#programs";
 import { flush } from "../../support/harness.jsx";
 import { gatedAtom, join, refreshing, testStore } from "./helpers.jsx";
-import { fakeClocks, fromServer, HOUR, request, textOf } from "./payloads.jsx";
+import { fakeClocksInOldTab, fromServer, HOUR, request, textOf } from "./payloads.jsx";
 
-beforeEach(() => void fakeClocks());
+beforeEach(() => void fakeClocksInOldTab());
 
 const pass = (ms) => vi.advanceTimersByTime(ms);
 

@@ -4,6 +4,7 @@ import {
   dehydrate,
   EffectRuntimeProvider,
   effectAtom,
+  MARK_COOKIE,
   useAtomStore,
   useAtomValue,
 } from "#hooks";
@@ -18,6 +19,33 @@ export const fakeClocks = () =>
   vi.useFakeTimers({
     toFake: ["Date", "performance", "setTimeout", "clearTimeout", "setInterval", "clearInterval"],
   });
+
+/** The same, for a document that was requested so long ago that no server's text seems older than it. */
+export const fakeClocksInOldTab = () => fakeClocks().advanceTimersByTime(8 * HOUR);
+
+/** Has the document seem to have been requested at a time, by a navigation of some `type`. */
+export const requestDocument = (time, type = "navigate") => {
+  vi.spyOn(performance, "timeOrigin", "get").mockReturnValue(time);
+  vi.spyOn(performance, "getEntriesByType").mockReturnValue([{ type }]);
+};
+
+/** Fakes the clocks, for a document that was requested as its text's server began. */
+export const fakeClocksFor = (text) => {
+  fakeClocks();
+  requestDocument(JSON.parse(text).about.clock);
+};
+
+/** What a request would carry now as its mark. */
+export const markInCookie = () =>
+  document.cookie
+    .split("; ")
+    .find((cookie) => cookie.startsWith(`${MARK_COOKIE}=`))
+    ?.split("=")[1];
+
+export const setMarkCookie = (value) => {
+  // biome-ignore lint/suspicious/noDocumentCookie: it is what the library reads
+  document.cookie = `${MARK_COOKIE}=${value ?? ";max-age=-1"};path=/`;
+};
 
 /** The text of one request, in which `prepare` has loaded its store. */
 export const request = async (prepare, options) => {

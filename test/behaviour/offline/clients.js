@@ -1,6 +1,6 @@
 // What a server may do, as a `fetch`, for the tests of Effect's own clients.
 import { vi } from "vitest";
-import { mutation, query } from "#hooks";
+import { mutation } from "#hooks";
 import { createApp, settle } from "./device.jsx";
 
 const { Response, ReadableStream } = globalThis;
@@ -27,7 +27,7 @@ export const createClientApp = (request, server) => {
   const app = createApp();
   app.server = server;
   app.fetch = vi.fn((...args) => app.server(...args));
-  app.rows = query("rows", () => request(app.fetch));
+  app.defineRows(() => request(app.fetch));
   app.add = mutation("add", () => request(app.fetch));
   return app;
 };

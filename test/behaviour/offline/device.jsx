@@ -164,7 +164,8 @@ export const createApp = ({ queryOptions, mutationOptions } = {}) => {
       const error = app.isOffline ? NETWORK_ERROR : app.loadError;
       return error ? Fx.fail(error) : Fx.succeed([...app.rowsOf(app.cookie)]);
     });
-  app.rows = query("rows", load, { tags: ["rows"], ...queryOptions });
+  app.defineRows = (loadRows, options) => (app.rows = query("rows", loadRows, options));
+  app.defineRows(load, { tags: ["rows"], ...queryOptions });
 
   const send = async (id, signal) => {
     const user = app.cookie;

@@ -64,7 +64,7 @@ describe("a saved value", () => {
       shownAtLoad = next.store.get(app.rows());
       return load.program;
     };
-    app.rows = query("rows", noteAndLoad, { staleTime: DAY });
+    app.defineRows(noteAndLoad, { staleTime: DAY });
     const next = mountTab(app);
     await settle();
     expect(shownAtLoad).toEqual({ _tag: "success", value: ["old"], refreshing: true });
@@ -269,7 +269,7 @@ describe("a write that has succeeded", () => {
   test.each(["first", "later"])("is not taken out by a %s load from before it", async (which) => {
     if (which === "later") await (await openTab(app)).close();
     const replies = [];
-    app.rows = query("rows", () => {
+    app.defineRows(() => {
       const rows = [...app.rowsOf("ann")];
       return Fx.promise(() => new Promise((resolve) => replies.push(() => resolve(rows))));
     });
@@ -412,7 +412,7 @@ describe("a stored value that crashes its reader", () => {
 
   test("is not suspected of a read outside a render, or of an unmount", async () => {
     await relaunchedAfter(names()).then((tab) => tab.close());
-    app.rows = query("rows", () => gate().program);
+    app.defineRows(() => gate().program);
     const tab = await openTab(app);
     tab.store.get(names());
     await tab.close();

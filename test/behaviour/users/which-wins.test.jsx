@@ -15,10 +15,10 @@ import { Fx } from "#programs";
 import { flush, gate } from "../../support/harness.jsx";
 import { gatedAtom } from "../atoms/helpers.jsx";
 import { page, rowsOf } from "../atoms/infinite-helpers.jsx";
-import { fakeClocks, fromServer, HOUR, request, Show } from "../atoms/payloads.jsx";
+import { fakeClocksInOldTab, fromServer, HOUR, request, Show } from "../atoms/payloads.jsx";
 import { ADA, CARRIERS, openApp, PLACES } from "./helpers.jsx";
 
-beforeEach(() => void fakeClocks());
+beforeEach(() => void fakeClocksInOldTab());
 
 const pass = (ms) => vi.advanceTimersByTime(ms);
 
