@@ -69,5 +69,10 @@ export const checkLoaded = (located: Located, importer?: () => string | undefine
   if (located.install.major !== 3) {
     throw new Error("microOnly needs Effect 3, as Effect 4 has no Micro. Turn microOnly off.");
   }
+  if (located.isCommonJs && located.name === "Micro") {
+    throw new Error(
+      `${importer?.() ?? "The bundle"} loads the CommonJS build of "effect/Micro", whose programs cannot run under microOnly. Load it with import in place of require, or turn microOnly off.`,
+    );
+  }
   if (!reachableIn(located.install).has(located.name)) throw refusal(pathOf(located), importer?.());
 };

@@ -5,6 +5,7 @@ import { applyCuts } from "./cuts/apply.js";
 import { cutEffect4, provideOnlyContexts } from "./cuts/effect-4.js";
 import { unknownModules, unknownWarning } from "./cuts/recognise.js";
 import { useLeanExports } from "./cuts/scheduler.js";
+import { shortenMicroNames } from "./cuts/short-names.js";
 import { checkLoaded, isRefused } from "./guard.js";
 import { type EffectImport, effectImports, MENTIONS_EFFECT } from "./imports.js";
 import { type Install, installFor, locate } from "./install.js";
@@ -67,7 +68,9 @@ export const slimModule = (
   markPure(program, text);
   // The map that Effect ships no longer describes the code.
   if (text.hasChanged()) text.replace(/^\/\/# sourceMappingURL=.*/m, "");
-  return outputOf(text, id);
+  const output = outputOf(text, id);
+  const isCutMicro = settings.microOnly && name === "Micro" && !unknown.length;
+  return output && isCutMicro ? { ...output, code: shortenMicroNames(output.code) } : output;
 };
 
 /** Whether the Micro that a module imports is in the bundle, and gets the cuts of `microOnly`. */

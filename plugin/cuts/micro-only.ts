@@ -62,7 +62,7 @@ const iterateWithoutClass = replaceAll(
   /^\[Symbol\.iterator\]\(\)/,
   `[Symbol.iterator]() {
     let steps = 0;
-    return { next: value => ({ value: steps ? value : new YieldWrap(this), done: !!steps++ }) };
+    return { next: value => ({ value: steps ? value : [this], done: !!steps++ }) };
   }`,
 );
 
@@ -102,7 +102,6 @@ export const MICRO_ONLY: Cuts = {
     LeftProto: dropMembers(...EQUALITY, OP),
   },
   Micro: {
-    MicroCauseImpl: dropMembers(INSPECT),
     MicroProto: dropMembers(OP, INSPECT),
     makeExit: dropMembers(...EQUALITY),
     YieldableError: dropMembers(INSPECT),

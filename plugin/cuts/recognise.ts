@@ -7,6 +7,7 @@ import { parseModule, SYNTAX } from "../syntax.js";
 import { ANY_APP } from "./any-app.js";
 import { DEBUG_TEXT } from "./debug-text.js";
 import { type Cuts, declarationsOf } from "./edit.js";
+import { FIBER_CUTS } from "./fiber.js";
 import { KNOWN } from "./known.js";
 import { MICRO_ONLY } from "./micro-only.js";
 import { SCHEDULER } from "./scheduler.js";
@@ -35,7 +36,7 @@ export const isKnown = (install: Install, module: string, name: string): boolean
 
 /** The cuts to Effect 3. */
 export const cutsFor = (microOnly: boolean): Cuts[] =>
-  microOnly ? [ANY_APP, MICRO_ONLY, DEBUG_TEXT, SCHEDULER] : [ANY_APP];
+  microOnly ? [ANY_APP, MICRO_ONLY, DEBUG_TEXT, SCHEDULER, FIBER_CUTS] : [ANY_APP];
 
 /** The module and the name of each declaration that some cuts edit. */
 export const targetsOf = (all: readonly Cuts[]): (readonly [string, string])[] =>

@@ -34,7 +34,6 @@ export const SCHEDULER: Cuts = {
     CurrentScheduler: append(SCHEDULER_REF),
     MaxOpsBeforeYield: append(MAX_OPS_REF),
     runFork: append(RUN_FORK_ON),
-    MicroFiberImpl: useSchedulerRef,
     yieldNowWith: useSchedulerRef,
     yieldFlush: useSchedulerRef,
     unsafeFork: useSchedulerRef,

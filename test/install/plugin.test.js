@@ -66,9 +66,9 @@ describe.each(["vite", "esbuild", "rollup", "webpack", "rspack"])("%s", (bundler
       file: expect.stringMatching(/main\.js$/),
       line: expect.stringContaining('Option.some("Hello")'),
     });
-    expect(originOf("effect/Micro/fiberMiddleware", code, map)).toEqual({
+    expect(originOf("effect/Micro/MicroFiber", code, map)).toEqual({
       file: expect.stringMatching(/Micro\.js$/),
-      line: expect.stringMatching(/^const fiberMiddleware = /),
+      line: expect.stringMatching(/^export const MicroFiberTypeId = /),
     });
   });
 

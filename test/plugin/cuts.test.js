@@ -25,6 +25,35 @@ describe("microOnly", () => {
     },
   );
 
+  describe("a program from another bundle", () => {
+    const outputOf = async (...otherPlugins) => {
+      const app = await createApp("effect-3");
+      onTestFinished(app.remove);
+      const program = `import { Micro } from "effect";
+        const child = Micro.onInterrupt(Micro.never, Micro.sync(() => console.log("stopped")));
+        export default Micro.gen(function* () {
+          yield* Micro.fork(child);
+          yield* Micro.sleep(1);
+          return "done";
+        });`;
+      const other = await app.bundle("other.js", program, { plugins: otherPlugins });
+      await app.write("other.mjs", other.code);
+      const host = `import { Micro } from "effect"; import program from "./other.mjs";
+        Micro.runPromise(program).then(console.log, (cause) => console.log(cause.message));`;
+      const plugins = [slimEffect.esbuild({ microOnly: true })];
+      const { code } = await app.bundle("main.js", host, { plugins, external: ["./other.mjs"] });
+      return app.execute(code);
+    };
+
+    test("runs if that has microOnly too", async () => {
+      expect(await outputOf(slimEffect.esbuild({ microOnly: true }))).toBe("stopped\ndone");
+    });
+
+    test("otherwise dies before its first step", async () => {
+      expect(await outputOf()).toContain("Not a valid effect");
+    });
+  });
+
   test("keeps the text of exits, errors, Option and Either, and a missing service's name", async () => {
     const app = await createApp("effect-3");
     onTestFinished(app.remove);

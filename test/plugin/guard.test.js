@@ -30,6 +30,13 @@ describe("microOnly", () => {
     expect(text).toMatch(/with 1 error.*only Micro, Context, .* or turn microOnly off/s);
   });
 
+  test("refuses Micro's CommonJS build, whose programs the edited one cannot run", async () => {
+    await app.write("node_modules/effect/dist/cjs/Micro.js", "exports.succeed = () => {};");
+    await expect(app.bundle("main.js", 'require("effect/Micro")', microOnly)).rejects.toThrow(
+      /CommonJS build of "effect\/Micro".*import in place of require/,
+    );
+  });
+
   test("allows any module for its types alone", async () => {
     const source = `import { Effect, type Layer } from "effect"; import * as S from "effect/Schema";
       ${PROGRAM} export type All = Effect.Effect<Layer.Layer<S.Any>>;`;
