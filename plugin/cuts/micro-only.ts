@@ -20,7 +20,7 @@ const contentOf = (value) => {
   const tagged = (content) => new Map([[value._tag, content]]);
   if (is("Option")) return ["Option", tagged(value.value)];
   if (is("Either")) return ["Either", tagged(value._tag === "Left" ? value.left : value.right)];
-  if (is("Micro/MicroExit")) return ["Exit", tagged(value[Symbol.for("effect/Micro/args")])];
+  if (is("Micro/MicroExit")) return ["Exit", tagged(value._tag === "Success" ? value.value : value.cause)];
   if (is("Context")) return ["Context", value.unsafeMap];
   if (is("Micro") && value instanceof Error) return ["Error", new Map(Object.entries(value))];
   return [];
