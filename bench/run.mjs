@@ -7,9 +7,17 @@ import { sizeChart } from "./chart.mjs";
 import { launch } from "./page.mjs";
 import { profile } from "./profile.mjs";
 import { withFigures } from "./readme.mjs";
+import { measureRequests } from "./requests.mjs";
 import { measureSizes } from "./sizes.mjs";
 import { CONTENDERS, FLOOR, GROWTH, measure } from "./speed.mjs";
-import { additionTable, bundleTable, costTable, sizeTable, speedTable } from "./tables.mjs";
+import {
+  additionTable,
+  bundleTable,
+  costTable,
+  requestTable,
+  sizeTable,
+  speedTable,
+} from "./tables.mjs";
 
 const SCENARIOS = {
   rows: { size: 3000, rounds: 15 },
@@ -137,6 +145,7 @@ if (!options.isQuick) {
   const bundles = await measureBundles();
   publish("bundles", bundleTable(bundles.filter(({ adds }) => !adds)));
   publish("additions", additionTable(bundles.filter(({ adds }) => adds)));
+  publish("requests", requestTable(await measureRequests()));
   const sizes = await measureSizes();
   publish("peer-sizes", sizeTable(sizes));
   if (options.write) {

@@ -1,7 +1,7 @@
 import { FLOOR } from "./speed.mjs";
 
-const table = (head, rows) =>
-  [head, head.map((_, column) => (column ? "---:" : "---")), ...rows]
+const table = (head, rows, alignment = "---:") =>
+  [head, head.map((_, column) => (column ? alignment : "---")), ...rows]
     .map((cells) => `| ${cells.join(" | ")} |`)
     .join("\n");
 
@@ -39,6 +39,24 @@ export const sizeTable = (sizes) =>
   table(
     ["App and library", "esbuild", "Vite"],
     sizes.map(({ app, name, esbuild, vite }) => [`${app}: ${name}`, whole(esbuild), whole(vite)]),
+  );
+
+const LIBRARIES = ["This library", "TanStack Query", "SWR"];
+
+const outcome = ({ way, loads, faults }) =>
+  `**${loads}**${way && ` ${way}`}${faults.length ? `, but ${faults.join(" and ")}` : ""}`;
+
+export const requestTable = (played) =>
+  table(
+    ["Scene", ...LIBRARIES, "Our limit"],
+    [...new Set(played.map(({ title }) => title))].map((title) => {
+      const [ours, ...peers] = LIBRARIES.map((library) =>
+        played.filter((one) => one.title === title && one.library === library),
+      );
+      const cells = [ours, ...peers].map((ways) => ways.map(outcome).join(". "));
+      return [title, ...cells, ours.map(({ most }) => most).join(" and ")];
+    }),
+    "---",
   );
 
 /** An entrant with no samples has a text in their place, which stands for any figure of them. */
