@@ -24,5 +24,7 @@ print(
 );
 print(
   "Apps hold these in full. Add each one that is never stored, and is never read from or by other code:",
-  [...wordsInApps].filter((name) => isIn("used", name) && !isIn("outside", name)),
+  [...wordsInApps].filter(
+    (name) => isIn("used", name) && !isIn("outside", name) && !INTERNAL_NAMES.includes(name),
+  ),
 );
