@@ -17,7 +17,13 @@ const config = {
   turbopack: { root: import.meta.dirname },
   // Next.js would otherwise write files of its own here, and look for upgrades.
   agentRules: false,
-  experimental: { agentUpgrade: false, cpus: 1 },
+  experimental: {
+    agentUpgrade: false,
+    cpus: 1,
+    // With no network, a link, a refresh or a sign-in would replace the shop with an error page.
+    // This makes them wait.
+    useOffline: true,
+  },
 };
 
 export default withSlimEffect(config, { microOnly: true });

@@ -1,7 +1,9 @@
 import Link from "next/link";
 import { type ReactNode, Suspense } from "react";
 import { AccountMenu, AccountSummary } from "@/components/account-menu";
-import { FailedPosts } from "@/components/failed-posts";
+import { Connection } from "@/components/connection";
+import { FailedLoads } from "@/components/failed-loads";
+import { FailedPosts, StoppedPost } from "@/components/failed-posts";
 import { RefreshButton } from "@/components/refresh-button";
 import { Prefetch } from "@/lib/prefetch";
 import { Provider } from "@/lib/provider";
@@ -25,11 +27,16 @@ async function Shop({ children }: { children: ReactNode }) {
             <AccountSummary />
           </Prefetch>
         </Suspense>
+        <Connection />
         <RefreshButton />
         <AccountMenu user={user} />
       </header>
       <main>{children}</main>
-      <FailedPosts />
+      <div className="notices">
+        <FailedLoads />
+        <FailedPosts />
+        <StoppedPost />
+      </div>
     </Provider>
   );
 }

@@ -9,7 +9,7 @@ import {
   useAtomValue,
 } from "effect-micro-hooks";
 import type { ReactNode } from "react";
-import { Problem } from "./problem";
+import { useSharedNotice } from "./failed-loads";
 
 export const Loading = ({ children }: { children: ReactNode }) => (
   <p className="loading" role="status">
@@ -22,15 +22,12 @@ interface Props<A> {
   children: (value: A) => ReactNode;
 }
 
-/** Shows a query's last value, and its failure. It loads here if the server sent no value. */
+/** Shows a query's last value. It loads here if the server sent none. */
 export function Loaded<A>({ query, children }: Props<A>) {
   const state = useAtomValue(query);
-  const retry = useAtomRefresh(query);
+  const error = isFailure(state) ? state.error : undefined;
+  useSharedNotice(error, useAtomRefresh(query));
   const value = latestValue(state);
-  return (
-    <>
-      {isFailure(state) && <Problem error={state.error} onRetry={retry} />}
-      {value === undefined ? !isFailure(state) && <Loading>Loading…</Loading> : children(value)}
-    </>
-  );
+  if (value !== undefined) return children(value);
+  return <Loading>{error ? "Not loaded" : "Loading…"}</Loading>;
 }

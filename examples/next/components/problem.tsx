@@ -2,12 +2,12 @@
 
 import type { FetchError } from "effect-micro-hooks";
 import { useRouter } from "next/navigation";
-import { hasStatus, refusalOf } from "@/lib/api";
+import { explain, hasStatus } from "@/lib/api";
 
 interface Props {
   error: FetchError;
   /** Goes before the API's own words. */
-  lead?: string;
+  lead: string;
   onRetry?: () => void;
 }
 
@@ -19,7 +19,7 @@ export function Problem({ error, lead, onRetry }: Props) {
     : ["Try again", onRetry];
   return (
     <p className="problem" role="alert">
-      {lead} {refusalOf(error).message ?? "No answer came from the server."}
+      {lead} {explain(error)}
       {act && (
         <button type="button" onClick={() => act()}>
           {label}

@@ -3,15 +3,23 @@
 import {
   handleSubmit,
   isFailure,
+  isIdle,
   isPending,
   isSuccess,
   useAtom,
   useAtomMutation,
+  useAtomSet,
   useMutationCalls,
 } from "effect-micro-hooks";
 import { type ChangeEvent, useId, useLayoutEffect, useRef, useState } from "react";
 import { hasStatus, refusalOf } from "@/lib/api";
-import { postReview, savedDraft, withoutPosted } from "@/lib/post-review";
+import {
+  postReview,
+  savedDraft,
+  wasPostStopped,
+  withoutPosted,
+  withTyped,
+} from "@/lib/post-review";
 import { Problem } from "./problem";
 
 const UNSURE = "Your review may or may not be posted. Post it again: it will not appear twice.";
@@ -26,13 +34,13 @@ export function ReviewForm({ productId }: { productId: string }) {
   const [isHydrated, setHydrated] = useState(false);
   useLayoutEffect(() => {
     if (isHydrated) return;
-    const typed = [...new FormData(form.current ?? undefined)].filter(([, value]) => value);
-    for (const [name, value] of typed)
-      setDraft((old) => ({ ...old, [name]: name === "rating" ? Number(value) : value }));
+    const typed = new FormData(form.current ?? undefined);
+    if ([...typed.values()].some(Boolean)) setDraft((saved) => withTyped(saved, typed));
     setHydrated(true);
   }, [isHydrated, setDraft]);
 
   const [state, post] = useAtomMutation(postReview);
+  const setStopped = useAtomSet(wasPostStopped);
   // The store's list also has a call that was made before the visitor left this page and came back.
   const call = useMutationCalls(postReview).find(({ args }) => args[0] === productId);
   const isPosting = call !== undefined && isPending(call.state);
@@ -45,6 +53,7 @@ export function ReviewForm({ productId }: { productId: string }) {
     const sent = { ...draft, writeId: draft.writeId ?? crypto.randomUUID() };
     setDraft(sent);
     const result = await post(productId, sent);
+    if (isIdle(result)) setStopped(true);
     if (isSuccess(result)) setDraft((current) => withoutPosted(current, sent));
     // An earlier attempt was saved after all, with other text. So this text needs a new id.
     if (isFailure(result) && hasStatus(result.error, 409))

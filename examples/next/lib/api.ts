@@ -68,3 +68,6 @@ export const refusalOf = (
   error: FetchError,
 ): { message?: string; fields?: Record<string, string> } =>
   Object(error._tag === "StatusError" ? error.body : undefined);
+
+export const explain = (error: FetchError) =>
+  refusalOf(error).message ?? "No answer came from the server.";

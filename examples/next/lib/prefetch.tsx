@@ -5,7 +5,9 @@ import {
   dehydrate,
   type FetchError,
   HydrationBoundary,
+  MARK_COOKIE,
 } from "effect-micro-hooks";
+import { cookies } from "next/headers";
 import { notFound } from "next/navigation";
 import { connection } from "next/server";
 import type { ReactNode } from "react";
@@ -21,7 +23,9 @@ interface Props {
 export async function Prefetch({ queries, children }: Props) {
   // Next.js ends a prerender by rejecting its fetches, which a query would report as a failure.
   await connection();
-  const store = createStore(await currentSession());
+  // Leave the mark out if these queries may be answered by a cache that a write does not clear.
+  const mark = (await cookies()).get(MARK_COOKIE)?.value;
+  const store = createStore({ ...(await currentSession()), mark });
   try {
     const states = await Promise.all(queries.map(store.prefetch));
     if (states.some(isNotFound)) notFound();
