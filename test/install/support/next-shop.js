@@ -94,11 +94,18 @@ export const startApi = async () => {
   };
 };
 
-/** In the page: keeps the visible text after every change, however briefly it lasts. */
+/** In the page: keeps the visible text after every change, however briefly it lasts, and counts banners. */
 const recordScreens = () => {
   window.screens = [];
-  // biome-ignore lint/performance/useDomNodeTextContent: scripts and hidden routes must not count
-  const record = () => window.screens.push(document.body?.innerText ?? "");
+  window.mostProblems = 0;
+  const record = () => {
+    // biome-ignore lint/performance/useDomNodeTextContent: scripts and hidden routes must not count
+    window.screens.push(document.body?.innerText ?? "");
+    const problems = [...document.querySelectorAll(".problem")].filter((one) =>
+      one.checkVisibility(),
+    );
+    window.mostProblems = Math.max(window.mostProblems, problems.length);
+  };
   new MutationObserver(record).observe(document, {
     subtree: true,
     childList: true,
@@ -160,6 +167,8 @@ export const openTab = async (browser, url, { expected, documents = 1, beside, p
     field,
     press,
     fill,
+    /** The most banners that were ever on show together. */
+    mostProblems: () => page.evaluate(() => window.mostProblems),
     hydrated: () => page.waitForFunction(isHydrated),
     shows: (text) => page.getByText(text).and(visible).first().waitFor(),
     follow: (name) => page.getByRole("link", { name }).click(),
