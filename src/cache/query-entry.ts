@@ -29,7 +29,7 @@ export interface QueryDefinition extends Definition {
 export interface Load extends Run, Origin {
   /** The entry's value has an edit that this load's may lack, so the entry keeps its own. */
   isSuperseded?: true;
-  /** Each job hears whether the entry has taken the load's value. */
+  /** Each job hears whether the load has brought a value for `accept`. */
   afterLanding?: ((hasValue: boolean) => void)[];
 }
 
@@ -122,11 +122,11 @@ export class QueryEntry<A = unknown, E = unknown>
    * in a batch. It stops no run, and a value from elsewhere shows as `refreshing` beside one.
    */
   accept(state: Success<A>, origin: Origin = {}): void {
-    const kept = this.overlay?.holdBack(state, origin) as Success<A> | undefined;
-    this.cached = kept ?? state;
+    const old = this.overlay?.holdBack(state, origin) as Success<A> | undefined;
+    this.cached = old ?? state;
     this.invalidatedBy = origin.invalidatedBy;
     this.setKept(true);
-    if (!kept) {
+    if (!old) {
       this.loadedAt = origin.loadedAt ?? this.cache.now;
       // An extension may amend the value, with the edits that it has missed.
       this.announce("accept", origin);

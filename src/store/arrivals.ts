@@ -1,5 +1,5 @@
-// The one place where a value that arrives meets the edits that it may lack. That is so for a load's
-// value, a list's next page, a value from a server and one from storage.
+// A value that arrives meets the patches and the repeatable edits that it may lack here, whether it
+// is a load's, a list's next page, a server's or storage's. `update.ts` has the rule for other updates.
 import type { Definition, Entry, EntryEvent, Family, Origin } from "../cache/cache.js";
 import { isQuery } from "../cache/kinds.js";
 import { perCache } from "../cache/per-cache.js";
@@ -11,8 +11,8 @@ import type { Success } from "../core/state.js";
 export interface Edits {
   /** Edits apply in the order of these moments. */
   readonly madeAt: number;
-  /** Later edits that have ended while these were pending, and must be applied after them. */
-  missed?: Edits[] | undefined;
+  /** Later edits that have ended while these were pending. They go wherever these do. */
+  overtakenBy?: Set<Edits> | undefined;
   /** Whether a value that arrived at this moment may hold the edits already, and so count them twice. */
   mayBeIn(arrivedAt: number): boolean;
   /** Whether a new value for an entry can take the edits, with no such risk. */
@@ -26,7 +26,7 @@ export interface Edits {
 declare module "../cache/cache.js" {
   interface Origin {
     /** The edits that have ended while the value was on its way, or waited to be read. */
-    missed?: Edits[] | undefined;
+    missed?: Iterable<Edits> | undefined;
   }
 }
 
@@ -68,9 +68,10 @@ export const pendingOn = ({ atom, cache }: Pick<Entry, "atom" | "cache">): Edits
 const patchArrival = (entry: ValueEntry, origin: Origin): void => {
   const { arrivedAt = nextMoment(), missed = [] } = origin;
   const value = entry.cached?.value;
+  const pending = pendingOn(entry);
   // A plain atom's value comes from another tab, where it has had the edits that have ended.
-  const followers = (call: Edits): Edits[] => (isQuery(entry) && call.missed) || [];
-  const all = [...missed, ...pendingOn(entry).flatMap((call) => [call, ...followers(call)])];
+  const ended = pending.flatMap((call) => [...((isQuery(entry) && call.overtakenBy) || [])]);
+  const all = [...missed, ...pending, ...ended];
   for (const edits of new Set(all.sort((a, b) => a.madeAt - b.madeAt)))
     if (edits.suits(entry, value, arrivedAt)) edits.reach(entry);
 };

@@ -74,10 +74,10 @@ export const noteChange = (cache: Cache, target: Target, kept?: Patch): void => 
   for (const extension of cache.extensions) extension.onChange?.(target, kept);
 };
 
-export const invalidate = (cache: Cache, target: Target, expire = loadAgain): void =>
+export const invalidate = (cache: Cache, target: Target, visit = loadAgain): void =>
   batch(() => {
     noteChange(cache, target);
-    for (const entry of entriesOf(cache, target)) if (isQuery(entry)) expire(entry);
+    for (const entry of entriesOf(cache, target)) if (isQuery(entry)) visit(entry);
   });
 
 export const refresh = (entry: Entry): void =>

@@ -5,7 +5,7 @@ import { perCache } from "../cache/per-cache.js";
 import type { QueryEntry } from "../cache/query-entry.js";
 import { expireAfter, nextMoment } from "../cache/time.js";
 import { type Edit, edited, type ValueEntry } from "../cache/value-entry.js";
-import type { Edits } from "./arrivals.js";
+import type { Edits, Patched } from "./arrivals.js";
 import { editFor, entriesOf, noteChange, type Target, type Updater } from "./changes.js";
 import { loadAgain, restartOnce } from "./loads.js";
 import { repeatLater } from "./repeat.js";
@@ -63,7 +63,9 @@ const guardLoad = (entry: QueryEntry, edit: Edit): void => {
   const isReload = entry.isRunning;
   restartOnce(entry, "update", (hasValue) => {
     if (!hasValue) return;
-    replay(entry, edit);
+    // A value that a patch holds back lacks the update, and the one on show has it. So the entry
+    // keeps its own, as it would for a new update.
+    replay(entry, (entry.overlay as Patched | undefined)?.held ? (value) => value : edit);
     const took = isReload ? cache.now - (begunAt.get(entry) ?? cache.now) : 0;
     if (!entry.isRunning) loadOncePaused(entry, Math.max(PAUSE_MS, took));
   });

@@ -1,16 +1,18 @@
 // `awaitRefresh`: a hook's call lasts until the loads that its tags have caused have ended.
 import type { Entry } from "../../cache/cache.js";
-import { isQuery } from "../../cache/kinds.js";
 import { perCache } from "../../cache/per-cache.js";
 import type { QueryEntry } from "../../cache/query-entry.js";
+import { expireAfter } from "../../cache/time.js";
 import { later } from "../../core/later.js";
-import type { CreateCall } from "../../core/queue.js";
+import type { CreateCall, Queue } from "../../core/queue.js";
 import { type AnyState, IDLE } from "../../core/state.js";
 import type { Task } from "../../core/task.js";
 import { markDelivered, markUndelivered, reportUndelivered } from "../../core/undelivered.js";
+import type { Target } from "../../store/changes.js";
 import { loadAgain, loadInFlight } from "../../store/loads.js";
 import { setMembership } from "../../store/sets.js";
-import type { CallPatches } from "./patches.js";
+import { LONGEST_WAIT_MS, loadPutOff } from "./invalidation.js";
+import { MutationPatches } from "./mutation-patches.js";
 
 /** Hears whether the entry's load has just landed. */
 type Watcher = (hasLanded: boolean) => void;
@@ -38,30 +40,37 @@ const refreshed = (entry: QueryEntry): Promise<void> =>
     watch(false);
   });
 
-/** Has a call tell its hook of its outcome only once the loads that `patches` starts have ended. */
-export const awaitingRefresh =
-  (task: Task, patches: CallPatches, create: CreateCall): CreateCall =>
-  (onEnd) => {
-    let release: () => void;
-    const released = new Promise<void>((resolve) => (release = resolve));
-    let hasEnded = false;
-    const invalidate = patches.invalidate.bind(patches);
-    // A queue may put the loads off, and then passes an `expire` that only marks.
-    patches.invalidate = (tags, expire) => {
-      const loads: Promise<void>[] = [];
-      const load = (entry: QueryEntry): void => {
-        loadAgain(entry);
-        if (isQuery(entry)) loads.push(refreshed(entry));
-      };
-      invalidate(tags, expire ?? load);
-      if (!expire) Promise.all(loads).then(release);
+/** The patches of a call that waits for the loads that its tags cause. */
+export class AwaitedPatches extends MutationPatches {
+  stopWaiting!: () => void;
+  readonly refreshed = new Promise<void>((resolve) => (this.stopWaiting = resolve));
+
+  /** A queue that puts the loads off passes a `visit` that only marks, and calls again later. */
+  override invalidate(tags: Iterable<Target>, visit?: (entry: QueryEntry) => void): void {
+    const loads: Promise<void>[] = [];
+    const load = (entry: QueryEntry): void => {
+      loadAgain(entry);
+      loads.push(refreshed(entry));
     };
+    super.invalidate(tags, visit ?? load);
+    if (!visit) Promise.all(loads).then(this.stopWaiting);
+  }
+}
+
+/** Has a call tell its hook of its outcome only once those loads have ended. */
+export const awaitingRefresh =
+  (task: Task, queue: Queue, patches: AwaitedPatches, create: CreateCall): CreateCall =>
+  (onEnd) => {
+    let hasEnded = false;
     const call = create((outcome: AnyState) => {
       hasEnded = true;
       if (outcome === IDLE) return onEnd(outcome);
       // The hook would report a failure that it does not show now.
       const isUndelivered = markDelivered(outcome);
-      released.then(() => {
+      // The calls that the loads wait for may hang, or may themselves be waiting for this one.
+      const cancel = expireAfter(LONGEST_WAIT_MS, () => loadPutOff(queue));
+      patches.refreshed.then(() => {
+        cancel?.();
         if (isUndelivered && "error" in outcome) markUndelivered(outcome, task.env.report);
         onEnd(outcome);
         if (task.isGone || task.due !== outcome) reportUndelivered(outcome);
@@ -69,9 +78,9 @@ export const awaitingRefresh =
     });
     return {
       start: call.start,
-      interrupt: () => (hasEnded ? release() : call.interrupt()),
+      interrupt: () => (hasEnded ? patches.stopWaiting() : call.interrupt()),
       done: call.done.then((outcome) =>
-        outcome === IDLE ? outcome : released.then(() => outcome),
+        outcome === IDLE ? outcome : patches.refreshed.then(() => outcome),
       ),
     };
   };

@@ -4,8 +4,8 @@ import { type Cache, caches } from "../../cache/cache.js";
 import type { QueryEntry } from "../../cache/query-entry.js";
 import { markStale } from "../../store/loads.js";
 
-/** A queue that never empties still lets the screen load this often. */
-const LONGEST_WAIT_MS = 5000;
+/** A call that ends after this much waiting starts the loads, though more calls follow. */
+export const LONGEST_WAIT_MS = 5000;
 
 /** The caches that now show what a call's own cache did. */
 export const presentCaches = (own: Cache): Cache[] => {
@@ -21,8 +21,8 @@ export const presentCaches = (own: Cache): Cache[] => {
   });
 };
 
-/** Invalidates one call's tags. With `expire`, that is done to each entry in place of a load. */
-export type Invalidation = (expire?: (entry: QueryEntry) => void) => void;
+/** Invalidates one call's tags. `visit` is what that does to each entry, by default a load. */
+export type Invalidation = (visit?: (entry: QueryEntry) => void) => void;
 
 /** For each queue, the invalidations that wait for it to empty. */
 const putOff = /* @__PURE__ */ new WeakMap<object, { since: number; due: Invalidation[] }>();

@@ -2,7 +2,6 @@
 import { batch } from "../../cache/batch.js";
 import type { StoreState } from "../../cache/cache.js";
 import { type CreateCall, inQueue, type Queue } from "../../core/queue.js";
-import { type Defect, defect } from "../../core/runtime.js";
 import { asWork } from "../../core/source.js";
 import { IDLE } from "../../core/state.js";
 import type { Task } from "../../core/task.js";
@@ -34,6 +33,11 @@ export const tagsFor = <Args extends unknown[]>(
 export const isOfLastUser = ({ isGone, env }: Task): boolean =>
   isGone && !!env.visit.hasLeft && !!env.provider;
 
+/** Takes the place of a mutation's function when an option's has thrown, so that the call dies of that. */
+export const throwing = (error: unknown) => (): never => {
+  throw error;
+};
+
 /** A call that patches the cache as it is made, and brings the cache up to date as it ends. */
 export const writing =
   <Args extends unknown[], P>(
@@ -46,8 +50,6 @@ export const writing =
   ): CreateCall<ValueOf<P>, ErrorOf<P>> =>
   (onEnd) => {
     let tags: string[] = [];
-    /** What an option's function threw. The call dies of it, as if `callback` had thrown it. */
-    let thrown: Defect | undefined;
     try {
       if (!isOfLastUser(task)) {
         tags = tagsFor(invalidates, args);
@@ -55,15 +57,14 @@ export const writing =
       }
     } catch (error) {
       patches.settle(false);
-      thrown = defect(error);
+      callback = throwing(error);
     }
     const build = () => {
-      if (thrown) throw thrown.error;
       patches.markSent();
       return asWork(callback(...args));
     };
     const invalidate = (mayWait?: boolean): void =>
-      invalidateInTurn(queue, (expire) => patches.invalidate(tags, expire), mayWait);
+      invalidateInTurn(queue, (visit) => patches.invalidate(tags, visit), mayWait);
     const call = inQueue(
       task,
       queue,

@@ -66,7 +66,7 @@ export class MutationPatches extends CallPatches {
     this.settle(hasSucceeded);
     if (hasSucceeded && this.isRepeatable) repeatLater(this.cache, this, this.targets);
     inDoubt.forEach(loadAgain);
-    if (!isUpToDate) this.invalidate(this.targets);
+    if (!isUpToDate) super.invalidate(this.targets);
   }
 
   protected override mayPatch(entry: ValueEntry): boolean {

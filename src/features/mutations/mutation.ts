@@ -9,7 +9,7 @@ import { type AnyState, PENDING } from "../../core/state.js";
 import { markDelivered } from "../../core/undelivered.js";
 import type { Mutation, MutationDefinitionOptions } from "../../types/mutations.js";
 import type { ErrorOf, ValueOf } from "../../types/program.js";
-import { awaitingRefresh } from "./await-refresh.js";
+import { AwaitedPatches, awaitingRefresh } from "./await-refresh.js";
 import { CallList, callsIn, type ListedCall, type Row } from "./call-list.js";
 import type { AnyTask, MutationDefinition } from "./definition.js";
 import { isOfLastUser, type MutationProps, writing } from "./mutate.js";
@@ -79,8 +79,8 @@ const startCall = (
   const queue = list.queues.get(key) ?? { calls: new Set() };
   const asked = options.concurrency ?? "parallel";
   // Under `drop` a retry would be lost, and under `latest` it would stop a newer write.
-  const takesTurns = asked === "parallel" ? scope !== undefined : !!retriedId;
-  const concurrency = takesTurns ? "queue" : asked;
+  const isForcedToQueue = asked === "parallel" ? scope !== undefined : !!retriedId;
+  const concurrency = isForcedToQueue ? "queue" : asked;
   const rivals =
     scope !== undefined && concurrency !== "queue"
       ? new Set([...queue.calls].filter((call) => madeBy.get(call) === definition))
@@ -90,7 +90,11 @@ const startCall = (
   // After a reset, the hook's calls are the next user's.
   const sendAgain = (): unknown =>
     props.store.cache === cache && startCall(definition, task, props, args, id);
-  const patches = new MutationPatches(cache, definition, args);
+  const patches = new (options.awaitRefresh ? AwaitedPatches : MutationPatches)(
+    cache,
+    definition,
+    args,
+  );
   const write = writing(task, queue, patches, callback, { ...options, concurrency }, args);
   const row = { id, args, queue: concurrency === "parallel" ? undefined : queue };
   const create = listed(list, definition, row, sendAgain, (onEnd) => {
@@ -103,7 +107,7 @@ const startCall = (
     return call;
   });
   return task.call(
-    options.awaitRefresh ? awaitingRefresh(task, patches, create) : create,
+    patches instanceof AwaitedPatches ? awaitingRefresh(task, queue, patches, create) : create,
     concurrency,
     rivals,
   );

@@ -17,8 +17,8 @@ interface Step {
 }
 
 /**
- * One entry's edits, in order, from its oldest pending patch on. They apply to a base that each of
- * them suits. The log is the entry's overlay until its last call ends, or a new value begins a new log.
+ * One entry's edits, in order, over a base that each of them suits. The log is the entry's overlay
+ * from its first patch until its last call ends, or until a new value begins a new log.
  */
 export class PatchLog implements Patched {
   /** What readers see: the base with every edit. */
@@ -27,8 +27,11 @@ export class PatchLog implements Patched {
   held: Patched["held"];
   /** The server may have something that the entry has turned down, so the entry must load again. */
   needsLoad = false;
-  /** What the entry caches, and `dehydrate` sends: the base with every edit that is there to stay. */
-  #kept: unknown;
+  /**
+   * What the entry caches, and `dehydrate` sends: the base with every edit that is there to stay.
+   * Until the last call has ended, those are in the order in which they came to stay.
+   */
+  #staying: unknown;
   #base: unknown;
   #steps: Step[] = [];
   readonly #pending = new Map<Patcher, Step[]>();
@@ -38,7 +41,7 @@ export class PatchLog implements Patched {
 
   constructor(entry: ValueEntry) {
     this.#entry = entry;
-    this.shown = this.#kept = this.#base = entry.cached?.value;
+    this.shown = this.#staying = this.#base = entry.cached?.value;
   }
 
   /** Whether a call that is in flight or queued may yet hold a value back. */
@@ -69,7 +72,7 @@ export class PatchLog implements Patched {
       this.#undo = [step, before];
     }
     if (call) this.#pending.set(call, [...own, step]);
-    else this.#keep(step);
+    else this.#addToStaying(step);
     this.#entry.overlay = this;
   }
 
@@ -86,43 +89,43 @@ export class PatchLog implements Patched {
     this.held = undefined;
     // A value that was made from other inputs is a first value, whatever the log has.
     if (node?.hasOtherInputs) return void this.close();
-    if (Object.is(state.value, this.#kept) || !this.#doubts(state.value, arrivedAt)) return;
+    if (Object.is(state.value, this.#staying) || !this.#doubts(state.value, arrivedAt)) return;
     this.held = [state, { arrivedAt, loadedAt, missed }];
     this.needsLoad = false;
     // An entry that has lost its value since it was patched gets that value back.
-    return cached ?? succeeded(this.#kept);
+    return cached ?? succeeded(this.#staying);
   }
 
   outlasts(isPart: boolean): boolean {
     const value = this.#entry.cached?.value;
-    // `write` has shown a part already, on top of the patches.
-    const stays = isPart
-      ? (this.needsLoad ||= this.#doubts(value, Infinity))
-      : Object.is(value, this.#kept);
+    // `write` has shown a part already, on top of the patches. They cannot be made again over it if
+    // it may hold one, and a new log would forget a load that this one owes.
+    if (isPart) this.needsLoad ||= this.#doubts(value, Infinity);
+    const stays = isPart ? this.needsLoad : Object.is(value, this.#staying);
     if (!stays) this.close();
     return stays;
   }
 
   /** Keeps a call's patches, or takes them back. */
   settle(call: Patcher, isKept: boolean): void {
-    const before = this.#kept;
+    const before = this.#staying;
     const steps = this.#pending.get(call) ?? [];
     this.#pending.delete(call);
     if (isKept) {
       for (const step of steps) {
         step.call = undefined;
-        if (this.#pending.size) this.#keep(step);
+        if (this.#pending.size) this.#addToStaying(step);
       }
     } else if (this.#undo && this.#undo[0] === steps[0]) {
       this.#steps.pop();
       this.shown = this.#undo[1];
     } else this.#replay(call);
     if (!this.#pending.size) {
-      this.#kept = this.shown;
+      this.#staying = this.shown;
       this.close();
     }
     const entry = this.#entry;
-    if (isKept || !Object.is(this.#kept, before)) entry.amend(this.#toCache(), true);
+    if (isKept || !Object.is(this.#staying, before)) entry.amend(this.#toCache(), true);
     else this.#offerHeld();
     entry.repaint();
   }
@@ -133,7 +136,7 @@ export class PatchLog implements Patched {
     this.#entry.releaseIfUnused();
   }
 
-  /** The value that is held back may suit the calls that are left. A later outcome has made it old. */
+  /** Offers the held value again, as it may suit the calls that are left, unless a later load has failed. */
   #offerHeld(): void {
     const entry = this.#entry;
     if (!this.held || !entry.cached || entry.node?.hasOtherInputs) return;
@@ -152,14 +155,14 @@ export class PatchLog implements Patched {
   #toCache(): unknown {
     this.needsLoad ||= !!this.held;
     this.held = undefined;
-    return this.#kept;
+    return this.#staying;
   }
 
   #replay(without?: Patcher): void {
     const steps = this.#steps;
     this.#steps = [];
     this.#undo = undefined;
-    this.shown = this.#kept = this.#base;
+    this.shown = this.#staying = this.#base;
     for (const step of steps) {
       if (without && step.call === without) continue;
       try {
@@ -170,17 +173,17 @@ export class PatchLog implements Patched {
         this.needsLoad ||= !!step.call;
         continue;
       }
-      if (!step.call && !this.#steps.length) this.#kept = this.#base = this.shown;
+      if (!step.call && !this.#steps.length) this.#staying = this.#base = this.shown;
       else {
         this.#steps.push(step);
-        if (!step.call) this.#keep(step);
+        if (!step.call) this.#addToStaying(step);
       }
     }
   }
 
-  #keep({ edit }: Step): void {
+  #addToStaying({ edit }: Step): void {
     try {
-      this.#kept = edit(this.#kept);
+      this.#staying = edit(this.#staying);
     } catch {
       // The edit needs a pending patch. It is kept along with that patch, or else `#replay` reports it.
     }

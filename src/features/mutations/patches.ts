@@ -6,7 +6,7 @@
 import { batch } from "../../cache/batch.js";
 import type { Cache, Entry, Family } from "../../cache/cache.js";
 import { holdsValue, isQuery } from "../../cache/kinds.js";
-import type { QueryEntry } from "../../cache/query-entry.js";
+import type { Load, QueryEntry } from "../../cache/query-entry.js";
 import { nextMoment } from "../../cache/time.js";
 import { edited, type ValueEntry } from "../../cache/value-entry.js";
 import { inDevelopment } from "../../core/development.js";
@@ -34,7 +34,7 @@ export const logOf = (entry: Entry): PatchLog | undefined =>
 
 export class CallPatches implements Patcher {
   readonly madeAt = nextMoment();
-  declare missed?: Edits[] | undefined;
+  declare overtakenBy?: Set<Edits> | undefined;
   /** The atoms and families that the call has patched, or would have if its cache had not ended. */
   protected readonly targets = new Set<Target>();
   /** These stay after a success, for the values that have missed them. */
@@ -136,14 +136,14 @@ export class CallPatches implements Patcher {
     this.settle(false);
   }
 
-  /** Has what the call has outdated load again. With `expire`, that is done to each entry instead. */
-  invalidate(tags: Iterable<Target>, expire?: (entry: QueryEntry) => void): void {
+  /** Invalidates what the call has outdated. `visit` is what that does to each entry, by default a load. */
+  invalidate(tags: Iterable<Target>, visit?: (entry: QueryEntry) => void): void {
     batch(() => {
       for (const cache of presentCaches(this.cache)) {
         // A cache without the patches may have loaded their targets before the write.
         const hasPatches = cache === this.cache && !this.#isAbandoned;
         for (const target of hasPatches ? tags : [...tags, ...this.targets])
-          invalidate(cache, target, expire);
+          invalidate(cache, target, visit);
       }
     });
   }
@@ -158,12 +158,15 @@ export class CallPatches implements Patcher {
    * given if the entry's value has the patches.
    */
   protected afterKeeping(entry: QueryEntry, log: PatchLog | undefined): void {
-    const load = loadInFlight(entry);
-    if (log && !entry.isRunning) outdateLoad(entry);
-    else if (!log || !entry.cached || entry.node?.hasOtherInputs) loadAgain(entry);
-    else if (load) {
+    // With no patched value of its own to go on showing, the entry takes whatever lands first.
+    if (!log || (entry.isRunning && (!entry.cached || entry.node?.hasOtherInputs)))
+      loadAgain(entry);
+    // Only a list's next page can be in flight.
+    else if (!entry.isRunning) outdateLoad(entry);
+    else if (loadInFlight(entry)) {
+      const load = entry.run as Load;
       load.isSuperseded = log.needsLoad = true;
-      // The last of the calls may restart it, as by then nothing is gained by letting it land.
+      // More calls are to come. Give the last of them a restart, as this load's value is of no use.
       if (log.mayHold) load.restartedFor = [];
     }
   }
@@ -176,8 +179,11 @@ export class CallPatches implements Patcher {
     if (isKept) this.afterKeeping(entry, log);
     if (!log?.needsLoad) return;
     // A load that is begun while another call may hold its value back would be wasted.
-    log.needsLoad = log.mayHold;
-    (log.needsLoad ? markStale : loadAgain)(entry);
+    if (log.mayHold) markStale(entry);
+    else {
+      log.needsLoad = false;
+      loadAgain(entry);
+    }
   }
 
   #update(target: Target, updater: Updater): void {

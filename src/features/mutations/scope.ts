@@ -1,25 +1,19 @@
 import type { CallList } from "./call-list.js";
 import type { MutationDefinition } from "./definition.js";
+import { throwing } from "./mutate.js";
 
 interface Scoped extends Pick<MutationDefinition, "callback"> {
   readonly scope?: string | undefined;
 }
 
-/**
- * A call's scope, and the function that gives its program. If `scope` throws, the call dies of that,
- * as if the mutation's function had thrown it.
- */
+/** A call's scope, and the function that gives its program. */
 export const scopeFor = ({ options, callback }: MutationDefinition, args: unknown[]): Scoped => {
   try {
     const scope = typeof options.scope === "function" ? options.scope(...args) : options.scope;
     // An id that is a number names the same scope as its text.
     return { scope: scope == null ? undefined : `${scope}`, callback };
   } catch (error) {
-    return {
-      callback: () => {
-        throw error;
-      },
-    };
+    return { callback: throwing(error) };
   }
 };
 

@@ -108,6 +108,16 @@ describe("a repeatable patch", () => {
     ]);
   });
 
+  test("stays in order on a new value, when forty calls have ended in reverse", async () => {
+    const app = await mountApp();
+    const calls = [];
+    for (let index = 0; index < 41; index++) calls.push(await app.call("put", `m${index}`));
+    for (const call of calls.slice(1).reverse()) await call.succeed();
+    await app.refresh();
+    await app.answer("a c");
+    expect(app.frames().at(-1)).toBe("a c m40");
+  });
+
   test("reaches a list's next page", async () => {
     const store = testStore();
     const { feed, requests, list } = await twoPages({
@@ -235,6 +245,24 @@ describe("a repeatable update", () => {
     expect([heard.map(textOf), sockets.length]).toEqual([["a m1", "a m2"], 1]);
   });
 });
+
+test.each(["succeed", "fail"])(
+  "another update counts once beside a value that is held back for a call that is to %s",
+  async (end) => {
+    const app = await mountApp();
+    const call = await app.call("append", "m");
+    await app.refresh();
+    for (const text of ["n", "o"]) {
+      app.store.update(app.list, append(text));
+      await flush();
+    }
+    await app.answer("a n");
+    await call[end]("no");
+    const after = end === "fail" ? ["a n o"] : [];
+    expect(app.frames()).toEqual(["a", "a m", "a m n", "a m n o", ...after]);
+    expect(app.traffic()).toEqual([4, 1]);
+  },
+);
 
 test("a feed of other updates has paused only after as long as the last load took", async () => {
   fakeClock();

@@ -338,6 +338,25 @@ describe("with awaitRefresh", () => {
     ]);
   });
 
+  test("a queued call that hangs puts the load off for only 5 seconds", async () => {
+    fakeClock();
+    const app = await mountApp({ concurrency: "queue" });
+    const [first] = [await app.call("save", "m"), await app.call("save", "n")];
+    await first.succeed(1);
+    await elapse(5000);
+    await app.answer("a m");
+    expect([first.result, app.traffic()]).toEqual([success(1), [2, 0]]);
+  });
+
+  test("a `confirmed` that throws does not end the wait", async () => {
+    const app = await mountApp({ confirmed: (_update, reply) => reply.missing.field });
+    const call = await app.call("save", "m");
+    await call.succeed(1);
+    expect(call.result).toBeUndefined();
+    await app.answer("a m");
+    expect(call.result).toEqual(success(1));
+  });
+
   test("a load that began before the call ended does not count, and a feed cannot starve it", async () => {
     const app = await mountApp();
     const invalidate = async () => {
