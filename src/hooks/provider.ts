@@ -45,8 +45,6 @@ declare module "../core/generation.js" {
   interface Provider extends Latest<ProviderTask, Props> {}
 }
 
-export type ProviderSlot = Provider;
-
 /** Makes a generation, and holds its services while it is mounted. Its view is what it hands down. */
 class ProviderTask extends Task<Provided, Props> {
   /** The children's `key`. It rises when `user` changes from an id, which remounts the children. */

@@ -14,6 +14,8 @@ export interface Database {
     work: Work,
     mode?: IDBTransactionMode,
   ) => Promise<Results>;
+  /** Deletes it whole, which alone gives Firefox its room back at once. A frozen tab may put that off. */
+  readonly destroy: () => Promise<unknown>;
   /** From now on, the connection closes whenever no transaction needs it. */
   readonly release: () => void;
 }
@@ -76,6 +78,11 @@ export const openDatabase = (name: string, onLost?: () => void): Database => {
         closeIfUnneeded();
       }
     },
+    destroy: () =>
+      new Promise((resolve) => {
+        const request = indexedDB.deleteDatabase(name);
+        request.onsuccess = request.onerror = request.onblocked = resolve;
+      }),
     release: () => {
       isReleased = true;
       closeIfUnneeded();

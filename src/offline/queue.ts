@@ -46,7 +46,7 @@ export interface Queue {
   readonly hear: (id: string, ended?: Ended | false) => void;
   /** Resolves once the calls that were stored at the start have been read. */
   readonly restored: Promise<unknown>;
-  /** Saves for the last time, and reports each call that would not survive a reload. */
+  /** Ends the reading and saves for the last time. It reports each call that would not survive a reload. */
   readonly finish: () => Promise<unknown>;
 }
 
@@ -92,6 +92,7 @@ export const createQueue = (
   const waitKey = ["wait", userKey];
   let databaseId: string | undefined;
   let hasRead = false;
+  let isFinished = false;
   let lastPlace = 0;
   let lastRead: Promise<unknown> = NOW;
 
@@ -194,7 +195,7 @@ export const createQueue = (
       // The id is read last, so that it tells of a clearing at any time before.
       get<[string?, WaitRecord?]>(DATABASE_ID, waitKey),
     ]);
-    if (!marks) return;
+    if (!marks || isFinished) return;
     const [storedId, wait] = marks;
     if (databaseId && databaseId !== storedId) storeAgain();
 
@@ -267,6 +268,7 @@ export const createQueue = (
       showAndSave(call, "value" in state ? state : IDLE);
     },
     finish: async () => {
+      isFinished = true;
       await save();
       for (const { name, isStored } of calls.values())
         if (!isStored) report(new Error(`A call of "${name}" could not be stored, and is lost.`));

@@ -27,7 +27,7 @@ export interface Reading {
   /** Values may be read once this resolves. No value must show without the stored calls' patches. */
   readonly ready: Promise<unknown>;
   readonly patiently: Patiently;
-  readonly isForWantOfNetwork: (error: unknown) => boolean;
+  readonly isForWantOfNetwork: (error: unknown) => unknown;
   /** `hiddenErrors` has changed. */
   readonly onHidden: () => void;
 }
@@ -38,6 +38,8 @@ export interface Reads extends Extension {
   readonly hiddenErrors: ReadonlyMap<Entry, unknown>;
   /** Loads again what is stale or has failed. A load that began offline may yet fail, so it restarts. */
   readonly reconnect: () => void;
+  /** Saves the values that are in use again, after storage has lost them. */
+  readonly saveInUse: () => void;
   /** Leaves the cache alone from now on. */
   readonly leave: () => void;
 }
@@ -68,6 +70,9 @@ const inputsOf = ({ node }: Entry): string | undefined =>
       input.atom.kind === "plain" ? canonicalJson([encoded(input as ValueEntry)]) : nameOf(input),
     )
     .join();
+
+/** Whether an entry has a value, and one that was made from the inputs that it has now. */
+const hasOwnValue = ({ cached, node }: QueryEntry): boolean => !!cached && !node?.hasOtherInputs;
 
 export const createReads = (
   cache: Cache,
@@ -106,7 +111,7 @@ export const createReads = (
         version,
         savedAt,
         value: encoded(entry),
-        inputs: link.inputs,
+        inputs: (link.inputs ??= inputsOf(entry)),
       } as const;
       edits.save(name, record, link.arrivedAt);
     });
@@ -193,7 +198,7 @@ export const createReads = (
     // The run may have revealed the inputs that a stored value was waiting for.
     restore(entry);
     const { run, cached } = entry;
-    if (cached && !entry.node?.hasOtherInputs) {
+    if (cached && hasOwnValue(entry)) {
       entry.show(cached);
       if (entry.isActive) hiddenErrors.set(entry, error);
       onHidden();
@@ -212,6 +217,9 @@ export const createReads = (
     reconnect: () => {
       for (const entry of queries()) if (entry.isActive && entry.isStale) entry.load("reconnect");
     },
+    saveInUse: () => {
+      for (const entry of queries()) if (entry.isActive && hasOwnValue(entry)) save(entry);
+    },
     hear: (event, entry, origin) => {
       if (isRestoring || cache.isEnded) return;
       crashWatch.hear(event, entry);
@@ -228,13 +236,7 @@ export const createReads = (
       if (event === "drop") links.delete(entry);
       if (event === "accept") noteValue(entry, origin);
       // A value that shows without having been accepted has been edited.
-      if (
-        event === "show" &&
-        cached &&
-        cached !== links.get(entry)?.state &&
-        !entry.node?.hasOtherInputs
-      )
-        save(entry);
+      if (event === "show" && cached !== links.get(entry)?.state && hasOwnValue(entry)) save(entry);
       if (hasFailed && isForWantOfNetwork(state.error)) hideFailure(entry, state.error);
     },
     onChange: (target, kept) =>
@@ -253,7 +255,7 @@ export const createReads = (
     return links.get(entry)?.lookUp?.then(() => closed);
   };
   batch(() => {
-    for (const entry of queries()) (entry.cached ? noteValue : lookUp)(entry);
+    for (const entry of queries()) (hasOwnValue(entry) ? noteValue : lookUp)(entry);
   });
   return reads;
 };

@@ -167,6 +167,6 @@ export const createSavedValues = (
       unsaved.clear();
       erase((kind) => [keysUnder(kind, userKey)]);
     },
-    makeRoom: () => erase((kind) => [keysUnder(kind)]),
+    makeRoom: () => erase((kind) => [keysUnder(kind)]).then(valuesDatabase.destroy),
   };
 };

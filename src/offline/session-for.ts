@@ -1,6 +1,5 @@
 // Which session a boundary belongs to, and when that ends.
 import type { Generation, Provider, UserId, Visit } from "../core/generation.js";
-import type { ProviderSlot } from "../hooks/provider.js";
 import { createSession, type Session, type Settings } from "./session.js";
 
 export interface HeldSession extends Session {
@@ -30,7 +29,7 @@ export const sessionFor = (generation: Generation, settings: Settings): HeldSess
   sessions.set(visit, session);
   for (let above: Generation | undefined = generation; above; above = above.parent) {
     const { visit: leaving, user: leaver } = above;
-    const slot = above.provider as ProviderSlot;
+    const slot = above.provider as Provider;
     leaving.watchers.add(() => {
       const next = slot.task.view.generation.user;
       // Whoever is signed out is still there after a reset.

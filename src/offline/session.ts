@@ -120,7 +120,7 @@ export const createSession = ({ user, report }: Generation, settings: Settings):
     },
     onWait: onStall,
     onSuccess: (call, ended) => isClosed() || saver.noteDone(call, ended),
-    makeRoom: values.makeRoom,
+    makeRoom: () => values.makeRoom().then(() => eachView((view) => view.saveInUse())),
   });
 
   // A call that is sent with storage unread may overtake a stored one, so calls are twice as patient
@@ -157,7 +157,13 @@ export const createSession = ({ user, report }: Generation, settings: Settings):
     version,
     ready: Promise.all([queue.restored, tidied]),
     patiently: createPatience(),
-    isForWantOfNetwork: (error: unknown) => isForWantOfNetwork(error, settings.isUnreachable),
+    isForWantOfNetwork: (error: unknown): boolean | void => {
+      try {
+        return isForWantOfNetwork(error, settings.isUnreachable);
+      } catch (thrown) {
+        storage.report(thrown);
+      }
+    },
     onHidden: eachView,
   };
 

@@ -68,7 +68,7 @@ export const createValueSaver = (
   const values = createSavedValues(storage, userKey, isUsable, presence.isHere, flushSoon);
   const edits = createMissedEdits(values, () => {
     // A lone edit reaches the unread values now, so that `flushAtOnce` has them.
-    if (!deadline) flush();
+    if (!deadline && !isSending()) flush();
     flushSoon();
   });
 

@@ -54,6 +54,20 @@ if (setup.effect !== "effect-3-oldest") {
       expect(JSON.stringify(stored)).not.toContain("secret");
     });
 
+    test.each([
+      ["is out of reach", "success"],
+      ["answers 503", "failure"],
+    ])("a refresh from a server that %s leaves a %s", async (server, tag) => {
+      const app = createClientApp(request, answering(["old"]));
+      const tab = await openTab(app, { hasStatus: true });
+      await until(() => tab.rows);
+      app.server = SERVERS[server];
+      tab.store.refresh(app.rows());
+      await until(() => !tab.state.refreshing && app.fetch.mock.calls.length > 1);
+      expect([tab.state._tag, tab.rows]).toEqual([tag, ["old"]]);
+      expect(!!tab.status.waitingOn).toBe(tag === "success");
+    });
+
     test("a call that has waited is sent, and another tab has seen why it waited", async () => {
       const app = createClientApp(request, SERVERS["answers 401"]);
       const other = await openTab(app, { hasStatus: true, boundary: { mutations: [] } });

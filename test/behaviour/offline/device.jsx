@@ -96,6 +96,7 @@ for (const method of [...READS, "put", "add", "delete"]) {
     steps++;
     if (["put", "add"].includes(method) && device.refuses?.(...args))
       throw new DOMException("The quota is used up.", "QuotaExceededError");
+    if (method === "delete") device.onDelete?.(this);
     const request = original.apply(this, args);
     request.addEventListener("success", () => {
       steps++;
@@ -106,7 +107,7 @@ for (const method of [...READS, "put", "add", "delete"]) {
 }
 
 /**
- * `refuses(record)` makes storage full for that record. `losesNews` drops what tabs tell each
+ * `onDelete(store)` hears of each deletion. `refuses(record)` makes storage full for that record. `losesNews` drops what tabs tell each
  * other, and an array in `heldNews` collects its deliveries. `touched` counts the requests to
  * storage, and the records that they gave.
  */

@@ -445,6 +445,9 @@ describe("the boundary", () => {
     [{ version: {} }, /`version` must be/],
     [{ maxAge: "a day" }, /`maxAge` must be/],
     [{ mutations: [() => {}] }, /expected a mutation/],
+    [{ isUnreachable: true }, /`isUnreachable` must be a function/],
+    [{ mutations: [mutation("a", () => Fx.void, { awaitRefresh: true })] }, /"a".*`awaitRefresh`/],
+    [{ mutations: [mutation("a", () => Fx.void, { encodeArgs: String })] }, /"a".*`decodeArgs`/],
     [{ mutations: twins }, /two named "twin"/],
   ])("refuses %o", async (props, message) => {
     expect(await errorFrom({ user: null }, props)).toMatch(message);

@@ -1,5 +1,5 @@
 import { beforeEach, describe, expect, test } from "vitest";
-import { EffectRuntimeProvider, mutation, useAtomMutation } from "#hooks";
+import { atom, EffectRuntimeProvider, mutation, useAtomMutation } from "#hooks";
 import { isCallOf, OfflineBoundary, useOfflineStatus } from "#offline-entry";
 import { Fx } from "#programs";
 import { renderToString } from "#ui";
@@ -141,6 +141,76 @@ describe("waitingOn", () => {
     expect(app.attempts).toEqual(["a", "a"]);
     expect(tab.statuses).toHaveLength(seen);
   });
+});
+
+describe("a refresh that fails", () => {
+  const TIMEOUT = { _tag: "TimeoutError" };
+  const refreshWith = async (error, options) => {
+    const tab = await open(options);
+    app.loadError = error;
+    tab.store.invalidate("rows");
+    await settle();
+    return tab;
+  };
+
+  test("for a timeout is hidden, and is in waitingOn until a load works", async () => {
+    const tab = await refreshWith(TIMEOUT);
+    expect([tab.state._tag, tab.status.waitingOn]).toEqual(["success", TIMEOUT]);
+    app.loadError = undefined;
+    await pass(30_000);
+    expect(tab.status.waitingOn).toBeUndefined();
+  });
+
+  test.each([
+    ["its reader goes", (tab) => tab.change({ read: atom(1) })],
+    ["another failure shows", () => reconnect(Object.assign(app, { loadError: statusError(500) }))],
+  ])("leaves waitingOn when %s", async (_name, change) => {
+    const tab = await refreshWith(TIMEOUT);
+    await change(tab);
+    expect(tab.status.waitingOn).toBeUndefined();
+  });
+
+  test("gives way in waitingOn to a call's error", async () => {
+    const tab = await refreshWith(TIMEOUT);
+    app.answer = () => statusError(401);
+    await tab.write("a");
+    expect(tab.status.waitingOn).toEqual(statusError(401));
+  });
+
+  const isUnreachable = (error) => error.isDown;
+  test.each([
+    ["a 403", statusError(403), false, undefined, "failure"],
+    ["a 503", statusError(503), false, undefined, "failure"],
+    ["an unknown error", "odd", true, undefined, "failure"],
+    ["an unknown error", "odd", false, undefined, "success"],
+    ["an error that the app does not name", "odd", false, isUnreachable, "failure"],
+    ["an error that the app names", { isDown: true }, true, isUnreachable, "success"],
+    ["one with a status", { isDown: true, status: 500 }, true, isUnreachable, "failure"],
+  ])("with %s (%j) when onLine is %s", async (_name, error, onLine, isUnreachable, tag) => {
+    navigator.onLine = onLine;
+    const tab = await refreshWith(error, { boundary: { isUnreachable } });
+    expect(tab.state._tag).toBe(tag);
+    expect(tab.status.waitingOn).toEqual(tag === "success" ? error : undefined);
+  });
+
+  test("shows if isUnreachable throws, which is reported", async () => {
+    const tab = await refreshWith("odd", { boundary: { isUnreachable: (error) => error.a.b } });
+    expect([tab.state._tag, tab.reported]).toEqual(["failure", [expect.any(TypeError)]]);
+  });
+});
+
+test("a call waits on an error that isUnreachable names, and retryWhile hears that it would", async () => {
+  const retryWhile = (error, byDefault) => byDefault || error === "expired";
+  app = createApp({ mutationOptions: { retryWhile } });
+  const tab = await open({ boundary: { isUnreachable: (error) => error === "down" } });
+  const errors = ["down", "expired", NETWORK_ERROR, "refused"];
+  app.answer = () => errors[app.attempts.length - 1];
+  await tab.write("a");
+  for (const error of errors.slice(0, 3)) {
+    expect(tab.status.waitingOn).toEqual(error);
+    await pass(BACKOFF);
+  }
+  expect(listed(tab.status)).toEqual(["add a failure"]);
 });
 
 test("retry on a waiting call sends it at once, from any tab, and moves nothing", async () => {
