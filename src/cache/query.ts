@@ -3,8 +3,8 @@ import type { Runtime } from "../core/runtime.js";
 import type { Atom, EffectAtom, QueryOptions } from "../types/atoms.js";
 import type { ErrorOf, ValueOf } from "../types/program.js";
 import { asAtom } from "./cache.js";
-import { canonicalJson } from "./json.js";
 import { type QueryDefinition, QueryEntry } from "./query-entry.js";
+import { keyOfArgs } from "./query-key.js";
 import { noteSite } from "./query-sites.js";
 import { WeakValues } from "./weak-values.js";
 
@@ -62,13 +62,7 @@ export const createQuery = <Public, Args extends unknown[]>(shared: Shared<Args>
     }
   });
   noteSite(shared);
-  const keyOf = (args: unknown[]): string => {
-    try {
-      return canonicalJson(args);
-    } catch (cause) {
-      throw new Error(`The arguments of "${queryName}" must be JSON, or use atomFamily: ${cause}`);
-    }
-  };
+  const keyOf = (args: unknown[]): string => keyOfArgs(queryName, args);
   const memberFor = membersBy(keyOf, (given, json): Member => {
     // A copy, as the caller may change its objects, and the member must go on loading what its key says.
     const args: Args = json ? JSON.parse(json) : given;
