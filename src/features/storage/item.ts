@@ -37,7 +37,7 @@ export class StorageItem {
   /** The stored value, or `initial` for none, if the text has changed. */
   fetchIfChanged(initial: unknown, report: Report): Success<unknown> | undefined {
     const before = this.text;
-    this.#use(report, (storage) => (this.text = storage.getItem(this.name) ?? null));
+    this.#use(report, (_, text) => (this.text = text));
     if (this.text === before) return;
     try {
       if (this.text !== null) {
@@ -82,10 +82,17 @@ export class StorageItem {
   }
 
   /** Where storage is blocked, even naming it throws. */
-  #use(report: Report, work: (storage: TextStorage) => void): void {
+  #use(report: Report, work: (storage: TextStorage, text: string | null) => void): void {
     try {
       const { storage = localStorage } = this.#options;
-      work(typeof storage === "function" ? storage() : storage);
+      const opened = typeof storage === "function" ? storage() : storage;
+      // Before a write too, which would replace a value that could never be read.
+      const text = opened.getItem(this.name) ?? null;
+      if ((text as Partial<Promise<unknown>> | null)?.then) {
+        Promise.resolve(text).catch(() => {});
+        throw new TypeError("it needs synchronous storage, and getItem gave a promise");
+      }
+      work(opened, text);
     } catch (cause) {
       if (!this.#hasFailed) this.#complain(report, "cannot be stored, and stays in memory", cause);
       this.#hasFailed = true;

@@ -25,6 +25,22 @@ const saveInAnotherTab = (text) => {
   return flush();
 };
 
+test.each([
+  ["gives", () => Promise.resolve("5")],
+  ["rejects", () => Promise.reject(new Error("locked"))],
+])("asynchronous storage that %s is reported once, and is not written to", async (_, getItem) => {
+  const storage = { getItem, setItem: vi.fn(), removeItem: vi.fn() };
+  const stored = storageAtom("count", 0, { storage });
+  const store = testStore();
+  await join(store, stored);
+  store.set(stored, 1);
+  await flush();
+  expect([store.get(stored), storage.setItem.mock.calls]).toEqual([1, []]);
+  expect(store.reported.map(String)).toEqual([
+    expect.stringMatching(/"count".*synchronous storage/),
+  ]);
+});
+
 test("the first render shows what was stored, and only a write stores anything", async () => {
   localStorage.setItem("count", "5");
   const reader = await mountReader(count);
