@@ -7,11 +7,14 @@ import { codeOf, type Edit, nodesOf } from "./edit.js";
 
 const ARITIES = ["2", "3"];
 
-/** Declarations, as Function.js calls them above the end of the file. */
+/**
+ * Declarations, as Function.js calls them above the end of the file. `dualIf` takes a rest
+ * parameter, because V8 spreads a captured `arguments` several times more slowly than an array.
+ */
 const SPLIT = `
 export function dualIf(isDataFirst, body) {
-  return function () {
-    return isDataFirst(arguments) ? body.apply(this, arguments) : self => body(self, ...arguments);
+  return function (...args) {
+    return isDataFirst(args) ? body.apply(this, args) : self => body(self, ...args);
   };
 }
 export function dual2(body) {
@@ -86,7 +89,7 @@ export const inlineDual = (program: Program, text: MagicString): void => {
     const all = ["a", "b", "c"].slice(0, Number(arity));
     const wrapper = arity
       ? `function (${all}) { return arguments.length >= ${arity} ? ${name}(${all}) : function (self) { return ${name}(self, ${all.slice(0, -1)}); }; }`
-      : `function () { return (${codeOf(test, text)})(arguments) ? ${name}.apply(this, arguments) : (self) => ${name}(self, ...arguments); }`;
+      : `function (...args) { return (${codeOf(test, text)})(args) ? ${name}.apply(this, args) : (self) => ${name}(self, ...args); }`;
     text.update(id.end, body.start, ` = ${wrapper};\nconst ${name} = `);
     text.remove(body.end, call.end);
   }
