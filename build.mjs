@@ -6,6 +6,7 @@ import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { promisify } from "node:util";
 import { build } from "esbuild";
+import { writeModulesByName } from "./build/by-name.mjs";
 import { shortenInternalNames } from "./build/internal-names.mjs";
 
 // `--no-types` rewrites only the JavaScript, which is all that a bundle or a browser needs.
@@ -70,3 +71,4 @@ await Promise.all([
   buildTree("preact", ["src", "compat"], FOR_BROWSERS),
   buildTree("plugin", ["plugin"], { types: ["node"] }),
 ]);
+await writeModulesByName("dist/react");

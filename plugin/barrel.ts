@@ -4,13 +4,13 @@ import type { EffectImport } from "./imports.js";
 import { type Install, perModule } from "./install.js";
 import { parseModule, sourceOf } from "./syntax.js";
 
-interface Origin {
+export interface Origin {
   readonly path: string;
   readonly isNamespace: boolean;
 }
 
 /** Where each of the barrel's names comes from. */
-const originsIn = perModule((code) => {
+export const originsIn = perModule((code) => {
   const origins = new Map<string, Origin>();
   for (const node of parseModule(code)?.body ?? []) {
     const module = /^\.\/(\w+)\.js$/.exec(sourceOf(node) ?? "")?.[1];

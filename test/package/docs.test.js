@@ -121,7 +121,8 @@ test("the index in docs/api.md names every export of every entry, and nothing el
   // The JavaScript compiler, for its API.
   const ts = require("typescript");
   const files = Object.values(require(join(root, "package.json")).exports)
-    .filter((file) => file.endsWith(".js"))
+    // The Babel plugin has no name to import, and the modules by name repeat the entries'.
+    .filter((file) => file.endsWith(".js") && !/babel|by-name/.test(file))
     .map((file) => join(root, file.replace(/\.js$/, ".d.ts")));
   const options = { module: ts.ModuleKind.NodeNext, noLib: true, types: [] };
   const program = ts.createProgram(files, options);

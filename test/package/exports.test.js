@@ -58,6 +58,7 @@ const ENTRIES = {
   "./offline": OFFLINE,
   "./compat/offline": OFFLINE,
   "./plugin": PLUGIN,
+  "./babel": { values: ["default"], types: [] },
 };
 
 const manifest = createRequire(import.meta.url)("../../package.json");
@@ -87,7 +88,11 @@ const declaredBy = (entry) => {
 };
 
 test("the package has these entries and no others", () => {
-  expect(Object.keys(manifest.exports)).toEqual([...Object.keys(ENTRIES), "./package.json"]);
+  expect(Object.keys(manifest.exports)).toEqual([
+    ...Object.keys(ENTRIES),
+    "./by-name/*",
+    "./package.json",
+  ]);
 });
 
 describe.each(Object.entries(ENTRIES))("the entry %s", (entry, { values, types }) => {
