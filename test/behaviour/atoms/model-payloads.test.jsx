@@ -10,26 +10,39 @@ import {
   effectAtom,
   HydrationBoundary,
   hydrate,
+  query,
   useAtomStore,
   useAtomValue,
+  useMarkCookie,
 } from "#hooks";
 import { Fx, service } from "#programs";
 import { cleanup, useLayoutEffect } from "#ui";
 import { mount } from "../../support/harness.jsx";
 import { MODEL_TIMEOUT, modelSettings } from "../../support/model.js";
-import { fakeClocks, fromServer, HOUR, request, within } from "./payloads.jsx";
+import {
+  fakeClocks,
+  fromServer,
+  HOUR,
+  markInCookie,
+  request,
+  setMarkCookie,
+  within,
+} from "./payloads.jsx";
 import { as, User } from "./services.js";
 
 const NAMES = ["me", "row", "list", "sorted", "team"];
 
 /** The app's atoms, for one side. `load` gives the program that reads the data. */
-const defineAtoms = (load, options) => {
+const defineAtoms = (load, hasMarks, options) => {
   const define = (name, build) =>
     effectAtom(build, { key: name, tags: [name], idleTtl: HOUR, ...options });
   const filter = atom(0, { key: "filter" });
   const sort = atom(0);
   const me = define("me", () => load("me"));
-  const rows = atomFamily((name) => define(name, () => load(name)));
+  // A mark speaks only for a query.
+  const rows = hasMarks
+    ? query("row", (name) => load(name), { tags: ["row"], idleTtl: HOUR, ...options })
+    : atomFamily((name) => define(name, () => load(name)));
   return {
     filter,
     sort,
@@ -51,7 +64,7 @@ const turns = async (count) => {
   for (let turn = 0; turn < count; turn++) await setImmediate();
 };
 
-const play = async ({ hasStore, options, ahead }, script) => {
+const play = async ({ hasStore, hasMarks, options, ahead }, script) => {
   const versions = Object.fromEntries(NAMES.map((name) => [name, 0]));
   const read = (name, input) =>
     Fx.map(service(User), (user) => ({ user, input, version: versions[name] }));
@@ -66,9 +79,10 @@ const play = async ({ hasStore, options, ahead }, script) => {
         (resolve) => (load.answer = () => inFlight.delete(load) && resolve(value)),
       );
     });
-  const onServer = defineAtoms(read);
+  const onServer = defineAtoms(read, hasMarks);
   const atoms = defineAtoms(
     (name, input) => Fx.flatMap(read(name, input), (value) => wait(name, value)),
+    hasMarks,
     options,
   );
 
@@ -92,6 +106,7 @@ const play = async ({ hasStore, options, ahead }, script) => {
     return null;
   };
   const Grab = () => {
+    useMarkCookie();
     tied = useAtomStore();
     return null;
   };
@@ -121,7 +136,8 @@ const play = async ({ hasStore, options, ahead }, script) => {
       if (filter) server.set(onServer.filter, filter);
       for (const name of names) await server.prefetch(onServer[name]);
     };
-    const text = await request(prepare, { user: session.user, services: session.services });
+    const { user, services } = session;
+    const text = await request(prepare, { user, services, mark: hasMarks ? markInCookie() : null });
     const earlier = pick & 64 ? 5 * HOUR : 0;
     return { text: fromServer(text, { ahead, earlier }), madeAt: performance.now(), names };
   };
@@ -226,12 +242,14 @@ const play = async ({ hasStore, options, ahead }, script) => {
     expect(faults).toEqual([]);
   } finally {
     cleanup();
+    setMarkCookie(undefined);
     await store?.dispose();
   }
 };
 
 const settings = fc.record({
   hasStore: fc.boolean(),
+  hasMarks: fc.boolean(),
   options: fc.constantFrom(
     {},
     { staleTime: Infinity },
