@@ -198,10 +198,13 @@ export const sentValuesIn = /* @__PURE__ */ perCache((cache) => {
     /** What an entry that is in use will show once a payload has been applied. */
     preview(entry: ValueEntry, { id }: Payload): unknown {
       const item = unread.get(nameOf(entry));
-      if (item?.payloadId !== id || item.inputs || !entry.isActive || entry.overlay) return;
-      if (!isQuery(entry)) return plainTakes(entry, item) ? item.stateFor(entry)?.value : undefined;
+      if (item?.payloadId !== id || item.inputs || !entry.isActive) return;
+      if (!isQuery(entry))
+        return !entry.overlay && plainTakes(entry, item) ? item.stateFor(entry)?.value : undefined;
       const verdict = !hasSharedName(entry) && judge(entry, item, takenItems.get(entry));
-      return verdict && verdict !== "reload" ? item.stateFor(entry) : undefined;
+      if (!verdict || verdict === "reload") return;
+      // Only the entry can put its patches on the value, so a patched one does not wait for the commit.
+      return entry.overlay ? changeInRender(() => offer(entry)) : item.stateFor(entry);
     },
 
     onLookUp(family) {

@@ -195,6 +195,19 @@ describe.each([
     expect([shop.frames, shop.loads.length]).toEqual([["1+", shown], loads]);
   });
 
+  test("a patch that holds nothing back is on the text's value from the first frame", async () => {
+    const shop = await open({ options: { staleTime: Infinity } });
+    await shop.load("1");
+    await shop.beginSave((value) => (value.endsWith("+") ? value : `${value}+`));
+    await shop.visit(await shop.send({ a: "2+" }));
+    await shop.saves[0].succeed();
+    expect([shop.frames, shop.layoutFrames.slice(2), shop.loads]).toEqual([
+      ["2+"],
+      ["1+", "2+"],
+      [],
+    ]);
+  });
+
   test("a mark from before a reset does not speak for the next cache", async () => {
     const shop = await open({ options: { staleTime: Infinity } });
     const before = markInCookie();
