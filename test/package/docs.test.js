@@ -23,6 +23,8 @@ const majorsOf = ({ code, flags }) => {
 const samplesIn = (page, markdown) =>
   blocksIn(markdown)
     .filter(({ language }) => /^(tsx?|typescript)$/.test(language))
+    // Such a sample imports a package that the checkout lacks, so a test in test/install compiles it.
+    .filter(({ flags }) => !flags.includes("installs"))
     .map((block) => ({ ...block, page }));
 
 /** Puts samples together where it can, as starting the compiler is most of the cost. */
