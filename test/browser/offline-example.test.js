@@ -20,13 +20,36 @@ const add = async (page, title) => {
   await click(page, "Add");
 };
 
+const rename = async (page, title, next) => {
+  await click(page, `Edit ${title}`);
+  await page.getByLabel("Title").fill(next);
+  await click(page, "Save");
+};
+
+/** In the page: keeps every text that the status line has had. */
+const recordStatuses = () => {
+  window.statuses = new Set();
+  const record = () => statuses.add(document.querySelector(".status")?.textContent);
+  new MutationObserver(record).observe(document, {
+    subtree: true,
+    childList: true,
+    characterData: true,
+  });
+};
+
 /** A phone that has signed in as the north crew, and has the app's files in its service worker. */
 const start = async () => {
   const server = await startOffline({ files });
   const context = await browser.newContext({ viewport: { width: 375, height: 700 } });
   const errors = [];
   context.on("weberror", (event) => errors.push(event.error()));
-  context.on("dialog", (dialog) => dialog.accept());
+  /** What `confirm` has asked, and how to answer it. */
+  const user = { questions: [], agrees: true };
+  context.on("dialog", (dialog) => {
+    user.questions.push(dialog.message());
+    return user.agrees ? dialog.accept() : dialog.dismiss();
+  });
+  await context.addInitScript(recordStatuses);
   onTestFinished(async () => {
     await context.close();
     await server.close();
@@ -42,7 +65,7 @@ const start = async () => {
   const titlesOf = (id) => server.accounts.get(id).jobs.map(({ title }) => title);
   await expect.poll(titlesIn(page)).toEqual(titlesOf("north"));
   await page.waitForFunction(() => navigator.serviceWorker.controller);
-  return { server, context, page, open, titlesOf };
+  return { server, context, page, open, titlesOf, user };
 };
 
 test("jobs are added, edited, photographed and deleted offline, and sent after a reload", async () => {
@@ -66,6 +89,8 @@ test("jobs are added, edited, photographed and deleted offline, and sent after a
   await other.close();
   await page.reload();
   await expect.poll(titlesIn(page)).toEqual(["<b>Gate</b>", ...others]);
+  await expect.poll(statusIn(page)).toMatch(/^The server .*\. 4 changes to send/);
+  expect(await page.evaluate(() => [...statuses].join())).not.toContain("Everything is sent");
   expect(await page.getByText("Not sent yet").count()).toBe(1);
   await expect.poll(() => page.locator("img.photo").evaluate((img) => img.naturalWidth)).toBe(192);
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(375);
@@ -97,12 +122,116 @@ test("a refused change is listed until it is retried or discarded", async () => 
   expect(titlesOf("north")).toEqual(["Kept", ...before]);
 });
 
-test("a crew's unsent change waits for that crew, and other tabs follow a sign-in", async () => {
+test("a double tap on Discard asks first, and takes one change", async () => {
+  const { server, page, user } = await start();
+  server.settings.condition = "refusing";
+  for (const title of ["First", "Second"]) await add(page, title);
+  await expect.poll(statusIn(page)).toBe("2 changes failed.");
+  const discard = page.getByRole("button", { name: "Discard" }).first();
+  user.agrees = false;
+  await discard.dblclick();
+  expect(user.questions[0]).toContain("“First”");
+  expect(await statusIn(page)()).toBe("2 changes failed.");
+  user.agrees = true;
+  await discard.click();
+  await expect.poll(() => page.locator("#failed strong").allTextContents()).toEqual(["Second"]);
+});
+
+test("refused renames name their job and keep their order, so retrying from the top saves the newest", async () => {
+  const { server, page, titlesOf } = await start();
+  const [job] = titlesOf("north");
+  server.settings.condition = "refusing";
+  await rename(page, job, "Older");
+  await rename(page, job, "Newer");
+  await expect.poll(statusIn(page)).toBe("2 changes failed.");
+  const retryTop = () => page.getByRole("button", { name: "Retry" }).first().click();
+  await Promise.all([page.waitForResponse((reply) => reply.status() === 403), retryTop()]);
+  await expect.poll(statusIn(page)).toBe("2 changes failed.");
+  expect(await page.locator("#failed li p").allTextContents()).toEqual(
+    ["Older", "Newer"].map(
+      (title) => `${job}Change the title to “${title}”The server is refusing changes.`,
+    ),
+  );
+
+  server.settings.condition = "working";
+  await retryTop();
+  await expect.poll(statusIn(page)).toBe("1 change failed.");
+  await retryTop();
+  await expect.poll(statusIn(page)).toBe("Everything is sent.");
+  expect(titlesOf("north")[0]).toBe("Newer");
+});
+
+test("an expired session asks for a sign-in, once, and then sends", async () => {
+  const { context, page, titlesOf } = await start();
+  await context.clearCookies();
+  await add(page, "Late");
+  await page.getByText("Your session has ended").waitFor();
+  await page.reload();
+  await page.getByText("Your session has ended").waitFor();
+  expect(await page.getByRole("alert").count()).toBe(1);
+  // With the page's timers stopped, only the sign-in can end the call's wait.
+  await page.evaluate(() => {
+    for (let timer = setTimeout(() => {}); timer > 0; timer--) clearTimeout(timer);
+  });
+  await click(page, "Sign in");
+  await expect.poll(() => titlesOf("north")).toContain("Late");
+  await expect.poll(() => page.getByRole("alert").count()).toBe(0);
+});
+
+test("unsent jobs show, with their edits, though no list has ever loaded", async () => {
+  const { server, page, titlesOf } = await start();
+  server.settings.condition = "down";
+  await click(page, "Sign out");
+  await click(page, "South crew");
+  await page.getByText("The jobs did not load.").waitFor();
+  await add(page, "Gate");
+  await rename(page, "Gate", "Side gate");
+  await expect.poll(titlesIn(page)).toEqual(["Side gate"]);
+  server.settings.condition = "working";
+  await expect.poll(titlesIn(page)).toContain("Service the gate motor");
+  await expect.poll(statusIn(page)).toBe("Everything is sent.");
+  expect(titlesOf("south")[0]).toBe("Side gate");
+});
+
+test("what was typed stays when another tab deletes the job, and can be saved", async () => {
   const { server, page, open, titlesOf } = await start();
+  const [job] = titlesOf("north");
+  await click(page, `Edit ${job}`);
+  await page.getByLabel("Notes").fill("A long report.");
+  const other = await open();
+  await click(other, `Edit ${job}`);
+  await click(other, "Delete");
+  await page.getByText("This job is no longer in the list.").waitFor();
+  await click(page, "Save");
+  await expect
+    .poll(() => server.accounts.get("north").jobs.filter(({ title }) => title === job))
+    .toMatchObject([{ notes: "A long report." }]);
+});
+
+test("a photo that could not load shows after reconnecting", async () => {
+  const { server, context, page } = await start();
+  const { jobs, photos } = server.accounts.get("north");
+  photos.set("theirs", { type: "image/png", bytes: await readFile(PHOTO) });
+  jobs[0].photo = "theirs";
+  await context.route("**/api/photos/*", (route) => route.abort());
+  await page.reload();
+  await page.getByText("The photo cannot be shown now").waitFor();
+  await context.setOffline(true);
+  await context.unrouteAll();
+  await context.setOffline(false);
+  await expect.poll(() => page.locator("img.photo").evaluate((img) => img.naturalWidth)).toBe(192);
+});
+
+test("a crew's unsent change is warned of and waits for that crew, and other tabs follow a sign-in", async () => {
+  const { server, page, open, titlesOf, user } = await start();
   const other = await open();
   server.settings.condition = "down";
   await add(page, "North's");
   await expect.poll(titlesIn(other)).toContain("North's");
+  user.agrees = false;
+  await click(page, "Sign out");
+  expect(user.questions).toEqual([expect.stringContaining("does not have 1 change yet")]);
+  user.agrees = true;
   await click(page, "Sign out");
   await other.getByText("Choose your crew").waitFor();
   server.settings.condition = "working";

@@ -1,6 +1,6 @@
 import * as Context from "effect/Context";
 import * as Micro from "effect/Micro";
-import { type FetchError, type FetchJsonOptions, fetchJson } from "effect-micro-hooks/compat";
+import { type FetchJsonOptions, fetchJson } from "effect-micro-hooks/compat";
 import * as v from "valibot";
 
 /** Whom the page takes itself to be signed in as. The provider supplies it. */
@@ -33,14 +33,14 @@ export const load = <A>(path: string, schema: v.GenericSchema<unknown, A>) =>
     fetchJson(`/api${path}`, { ...optionsFor(id), schema }),
   );
 
-const Refusal = v.object({ message: v.string() });
+// A stored call's error may be a copy from another tab, so these go by its fields.
+const Unreachable = v.object({ _tag: v.picklist(["NetworkError", "TimeoutError"]) });
+const Refusal = v.object({ status: v.number(), body: v.object({ message: v.string() }) });
+
+export const needsSignIn = (error: unknown) => v.is(Refusal, error) && error.status === 401;
 
 /** Puts a failure in the server's own words, where it has any. */
-export const explain = (error: FetchError): string => {
-  if (error._tag === "NetworkError" || error._tag === "TimeoutError") {
-    return "The server cannot be reached.";
-  }
-  return error._tag === "StatusError" && v.is(Refusal, error.body)
-    ? error.body.message
-    : "Something went wrong.";
+export const explain = (error: unknown): string => {
+  if (v.is(Unreachable, error)) return "The server cannot be reached.";
+  return v.is(Refusal, error) ? error.body.message : "Something went wrong.";
 };

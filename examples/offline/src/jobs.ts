@@ -1,5 +1,5 @@
 // The app's data, and every way to change it.
-import { mutation, query, refreshOnFocus } from "effect-micro-hooks/compat";
+import { mutation, query, refreshOnFocus, refreshOnReconnect } from "effect-micro-hooks/compat";
 import * as v from "valibot";
 import { load, request } from "./api";
 
@@ -16,13 +16,24 @@ export type Changes = Partial<Pick<Job, "title" | "notes" | "done">>;
 // One list, which the page filters. A query for each filter would have nothing to show offline
 // for a filter that had not been opened yet.
 export const jobs = refreshOnFocus(
-  query("jobs", () => load("/jobs", v.array(Job)), { tags: ["jobs"] }),
+  refreshOnReconnect(query("jobs", () => load("/jobs", v.array(Job)), { tags: ["jobs"] })),
 );
+
+/** The id is made here, so that the job can be edited before the server has heard of it. */
+export const newJob = (fields: Changes): Job => ({
+  title: "",
+  notes: "",
+  done: false,
+  ...fields,
+  id: crypto.randomUUID(),
+  photo: null,
+});
 
 /** What every write has. It is stored, so it holds all that is needed to send or describe it. */
 export interface Write {
   /** Tells the server that a write which arrives twice is one write. */
   key: string;
+  /** The job as it was when the write was made. */
   job: Job;
 }
 
@@ -31,14 +42,16 @@ export const writeTo = (job: Job): Write => ({ key: crypto.randomUUID(), job });
 const send = ({ key, job }: Write, method: string, json?: object) =>
   request(`/jobs/${job.id}`, { method, json, headers: { "idempotency-key": key } });
 
-const change = (rows: Job[], { id }: Job, changes: Partial<Job>) =>
-  rows.map((row) => (row.id === id ? { ...row, ...changes } : row));
-
 // A patch may be applied to a list that already holds its write, so each is safe to repeat.
 
+export const adding = (job: Job) => (rows: Job[]) =>
+  rows.some((row) => row.id === job.id) ? rows : [job, ...rows];
+export const changing = (job: Job, changes: Partial<Job>) => (rows: Job[]) =>
+  rows.map((row) => (row.id === job.id ? { ...row, ...changes } : row));
+export const removing = (job: Job) => (rows: Job[]) => rows.filter((row) => row.id !== job.id);
+
 export const addJob = mutation("addJob", (write: Write) => send(write, "PUT", write.job), {
-  optimistic: (update, { job }) =>
-    update(jobs, (rows) => (rows.some((row) => row.id === job.id) ? rows : [job, ...rows])),
+  optimistic: (update, { job }) => update(jobs, adding(job)),
   invalidates: ["jobs"],
 });
 
@@ -46,13 +59,13 @@ export const editJob = mutation(
   "editJob",
   (write: Write, changes: Changes) => send(write, "PATCH", changes),
   {
-    optimistic: (update, { job }, changes) => update(jobs, (rows) => change(rows, job, changes)),
+    optimistic: (update, { job }, changes) => update(jobs, changing(job, changes)),
     invalidates: ["jobs"],
   },
 );
 
 export const deleteJob = mutation("deleteJob", (write: Write) => send(write, "DELETE"), {
-  optimistic: (update, { job }) => update(jobs, (rows) => rows.filter((row) => row.id !== job.id)),
+  optimistic: (update, { job }) => update(jobs, removing(job)),
   invalidates: ["jobs"],
 });
 
@@ -67,7 +80,7 @@ export const addPhoto = mutation(
     }),
   {
     // The server names a photo after its write's key.
-    optimistic: (update, { key, job }) => update(jobs, (rows) => change(rows, job, { photo: key })),
+    optimistic: (update, { key, job }) => update(jobs, changing(job, { photo: key })),
     invalidates: ["jobs"],
   },
 );

@@ -1,10 +1,15 @@
 import { explain } from "../api";
-import type { Writes } from "../use-writes";
+import { useWrites } from "../use-writes";
 
-export const FailedWrites = ({ writes }: { writes: Writes }) => {
-  const rows = writes.flatMap(({ args: [{ key, job }], state, action, retry, discard }) =>
-    state._tag === "failure" ? (
-      <li key={key}>
+/** Oldest first, so that retrying from the top ends with the newest change. */
+export const FailedWrites = () => {
+  const rows = useWrites().flatMap(({ id, job, action, state, retry, discard }) => {
+    if (state._tag !== "failure") return [];
+    // Discarding cannot be undone, and the next row's button moves under a finger that taps twice.
+    const discardIfSure = () =>
+      confirm(`Discard this change to “${job.title}”?\n${action}`) && discard();
+    return (
+      <li key={id}>
         <p>
           <strong>{job.title}</strong>
           <span>{action}</span>
@@ -14,15 +19,13 @@ export const FailedWrites = ({ writes }: { writes: Writes }) => {
           <button type="button" onClick={() => retry()}>
             Retry
           </button>
-          <button type="button" class="danger" onClick={() => discard()}>
+          <button type="button" class="danger" onClick={discardIfSure}>
             Discard
           </button>
         </div>
       </li>
-    ) : (
-      []
-    ),
-  );
+    );
+  });
   if (!rows.length) return null;
 
   return (

@@ -1,8 +1,9 @@
 import { latestValue, useAtomStore, useAtomValue } from "effect-micro-hooks/compat";
 import { useState } from "preact/hooks";
-import { explain } from "../api";
-import { type Job, jobs } from "../jobs";
-import type { Writes } from "../use-writes";
+import { explain, needsSignIn } from "../api";
+import { adding, type Job, jobs } from "../jobs";
+import { useWrites } from "../use-writes";
+import { JobEditor } from "./job-editor";
 import { JobRow } from "./job-row";
 
 const FILTERS = {
@@ -12,16 +13,20 @@ const FILTERS = {
 };
 type Filter = keyof typeof FILTERS;
 
-export const JobList = ({ writes, onSignIn }: { writes: Writes; onSignIn: () => void }) => {
+export const JobList = () => {
   const store = useAtomStore();
   const state = useAtomValue(jobs());
+  const unsent = useWrites().filter((write) => write.state._tag === "pending");
   const [filter, setFilter] = useState<Filter>("All");
+  const [opened, setOpened] = useState<Job>();
 
-  const all = latestValue(state);
-  const shown = all?.filter(FILTERS[filter]);
-  const unsent = new Set(
-    writes.filter(({ state }) => state._tag === "pending").map(({ args }) => args[0].job.id),
-  );
+  const loaded = latestValue(state);
+  // A patch needs a list to apply to. With none, the unsent writes still have their jobs.
+  const all =
+    loaded ?? unsent.reduce((rows: Job[], { job, patch }) => patch(adding(job)(rows)), []);
+  const shown = all.filter(FILTERS[filter]);
+  const unsentIds = new Set(unsent.map(({ job }) => job.id));
+  const edited = all.find((job) => job.id === opened?.id);
 
   return (
     <section aria-label="Jobs">
@@ -33,32 +38,39 @@ export const JobList = ({ writes, onSignIn }: { writes: Writes; onSignIn: () => 
             aria-pressed={name === filter}
             onClick={() => setFilter(name)}
           >
-            {name} <span class="count">{all?.filter(FILTERS[name]).length}</span>
+            {name} <span class="count">{loaded?.filter(FILTERS[name]).length}</span>
           </button>
         ))}
       </div>
-      {state._tag === "failure" && (
+      {state._tag === "failure" && !needsSignIn(state.error) && (
         <p class="notice" role="alert">
-          {all ? "These jobs may be out of date." : "The jobs did not load."} {explain(state.error)}
-          {state.error._tag === "StatusError" && state.error.status === 401 ? (
-            <button type="button" onClick={onSignIn}>
-              Sign in
-            </button>
-          ) : (
-            <button type="button" onClick={() => store.invalidate("jobs")}>
-              Try again
-            </button>
-          )}
+          {loaded ? "These jobs may be out of date." : "The jobs did not load."}{" "}
+          {explain(state.error)}
+          <button type="button" onClick={() => store.invalidate("jobs")}>
+            Try again
+          </button>
         </p>
       )}
-      {!all && state._tag === "pending" && <p class="empty">Loading the jobs…</p>}
-      {shown?.length === 0 && <p class="empty">There are no jobs here.</p>}
-      {!!shown?.length && (
+      {shown.length > 0 && (
         <ul class="card jobs">
           {shown.map((job) => (
-            <JobRow key={job.id} job={job} isUnsent={unsent.has(job.id)} />
+            <JobRow
+              key={job.id}
+              job={job}
+              isUnsent={unsentIds.has(job.id)}
+              onEdit={() => setOpened(job)}
+            />
           ))}
         </ul>
+      )}
+      {!loaded && state._tag === "pending" && <p class="empty">Loading the jobs…</p>}
+      {loaded && !shown.length && <p class="empty">There are no jobs here.</p>}
+      {opened && (
+        <JobEditor
+          job={edited ?? opened}
+          isGone={!!loaded && !edited}
+          onClose={() => setOpened(undefined)}
+        />
       )}
     </section>
   );

@@ -1,6 +1,6 @@
 import { useAtomMutation } from "effect-micro-hooks/compat";
 import { useState } from "preact/hooks";
-import { addJob, writeTo } from "../jobs";
+import { addJob, newJob, writeTo } from "../jobs";
 
 export const NewJob = () => {
   const [title, setTitle] = useState("");
@@ -9,9 +9,7 @@ export const NewJob = () => {
   const submit = (event: Event) => {
     event.preventDefault();
     if (!title.trim()) return;
-    // The id is made here, so that the job can be edited before the server has heard of it.
-    const id = crypto.randomUUID();
-    add(writeTo({ id, title: title.trim(), notes: "", done: false, photo: null }));
+    add(writeTo(newJob({ title: title.trim() })));
     // The form does not wait for the call, which may take hours.
     setTitle("");
   };

@@ -1,13 +1,14 @@
 import * as Micro from "effect/Micro";
 import { useAtomStore, useEffectCallback } from "effect-micro-hooks/compat";
+import { useOfflineStatus } from "effect-micro-hooks/compat/offline";
 import { ACCOUNTS, changeAccount } from "../account";
 import { explain } from "../api";
-import { useWrites } from "../use-writes";
 import { FailedWrites } from "./failed-writes";
 import { JobList } from "./job-list";
 import { NewJob } from "./new-job";
 import { ServerPanel } from "./server-panel";
-import { SyncStatus } from "./sync-status";
+import { SessionNotice } from "./session-notice";
+import { countOfChanges, SyncStatus } from "./sync-status";
 
 interface Props {
   account: string | null;
@@ -17,15 +18,21 @@ interface Props {
 
 export const Page = ({ account, onAccount, isStorageFailing }: Props) => {
   const store = useAtomStore();
-  const writes = useWrites();
+  const { isRestored, calls } = useOfflineStatus();
   const [changing, change] = useEffectCallback((id: string | null) =>
     Micro.tap(changeAccount(id), () => {
-      // The same account has signed in again, so a load that got 401 can work now.
-      if (id === account) store.invalidate("jobs");
-      onAccount(id);
+      if (id !== account) return onAccount(id);
+      // The same account has signed in again, so the load and the call that got 401 can work now.
+      store.invalidate("jobs");
+      calls.find(({ state }) => state._tag === "pending")?.retry();
     }),
   );
   const isChanging = changing._tag === "pending";
+
+  const signOut = () => {
+    const warning = `The server does not have ${countOfChanges(calls.length)} yet. Unsent changes stay on this device until this crew signs in here again. Sign out?`;
+    if (!calls.length || confirm(warning)) change(null);
+  };
 
   return (
     <>
@@ -34,13 +41,13 @@ export const Page = ({ account, onAccount, isStorageFailing }: Props) => {
           <img src="/icon.svg" alt="" width="32" height="32" />
           <h1>{account ? ACCOUNTS[account] : "Site jobs"}</h1>
           {account && (
-            <button type="button" disabled={isChanging} onClick={() => change(null)}>
+            <button type="button" disabled={isChanging || !isRestored} onClick={signOut}>
               Sign out
             </button>
           )}
         </div>
       </header>
-      {account && <SyncStatus writes={writes} />}
+      {account && <SyncStatus />}
       <main>
         {changing._tag === "failure" && (
           <p class="notice" role="alert">
@@ -54,9 +61,10 @@ export const Page = ({ account, onAccount, isStorageFailing }: Props) => {
         )}
         {account ? (
           <>
-            <FailedWrites writes={writes} />
+            <SessionNotice onSignIn={() => change(account)} />
+            <FailedWrites />
             <NewJob />
-            <JobList writes={writes} onSignIn={() => change(account)} />
+            <JobList />
           </>
         ) : (
           <section class="card sign-in">

@@ -1,12 +1,14 @@
-import { useMutationCalls } from "effect-micro-hooks/compat";
+import { useLoadedAt, useMutationCalls } from "effect-micro-hooks/compat";
 import { useEffect, useState } from "preact/hooks";
-import { addPhoto } from "../jobs";
+import { addPhoto, jobs } from "../jobs";
 
 /** Until a photo has been sent, it shows from the `File` in its stored call. */
 export const Photo = ({ id, title }: { id: string; title: string }) => {
   const file = useMutationCalls(addPhoto).find(({ args }) => args[0].key === id)?.args[1];
   const [source, setSource] = useState<string>();
-  const [broken, setBroken] = useState<string>();
+  // A load of the list shows that the server can be reached, so a broken photo is then tried again.
+  const attempt = `${source} ${useLoadedAt(jobs())}`;
+  const [failedAttempt, setFailedAttempt] = useState<string>();
 
   useEffect(() => {
     if (!file) return setSource(`/api/photos/${id}`);
@@ -15,8 +17,8 @@ export const Photo = ({ id, title }: { id: string; title: string }) => {
     return () => URL.revokeObjectURL(url);
   }, [file, id]);
 
-  return source && source !== broken ? (
-    <img class="photo" src={source} alt={title} onError={() => setBroken(source)} />
+  return source && attempt !== failedAttempt ? (
+    <img class="photo" src={source} alt={title} onError={() => setFailedAttempt(attempt)} />
   ) : (
     <span class="photo">{source && "The photo cannot be shown now"}</span>
   );
