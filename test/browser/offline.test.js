@@ -1,4 +1,5 @@
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
+import { RUNS_ALL } from "../support/tiers.mjs";
 import { startServer } from "./offline-fixtures/server.js";
 import { launchChromium } from "./support/chromium.js";
 import { launchFirefox, testsFirefox } from "./support/firefox.js";
@@ -17,7 +18,16 @@ const storedIn = (page, kind, field) => () =>
   page.evaluate(
     ([kind, field]) =>
       new Promise((resolve) => {
-        indexedDB.open("effect-micro-hooks:app").onsuccess = ({ target: { result: db } }) => {
+        const opening = indexedDB.open(
+          `effect-micro-hooks${kind === "value" ? "-values" : ""}:app`,
+        );
+        // The page has yet to make it, and looking must not.
+        opening.onupgradeneeded = () => opening.transaction.abort();
+        opening.onerror = (event) => {
+          event.preventDefault();
+          resolve(0);
+        };
+        opening.onsuccess = ({ target: { result: db } }) => {
           const store = db.transaction("records").objectStore("records");
           const all = store.getAll(IDBKeyRange.bound([kind], [kind, []]));
           all.onsuccess = () => resolve(all.result.filter((record) => record[field]).length);
@@ -53,15 +63,17 @@ const BROWSERS = [
   ["Chromium", launchChromium],
   ...(testsFirefox ? [["Firefox", launchFirefox]] : []),
 ];
-const launched = {};
 
 describe.each(BROWSERS)("%s", (name, launch) => {
+  let browser;
   beforeAll(async () => {
-    launched[name] = await launch();
+    browser = await launch();
   });
+  afterAll(() => browser?.close());
+  const start = (prepare) => startDevice(browser, prepare);
 
   test("data and writes, a File among them, outlast offline launches and reach the server", async () => {
-    const { server, page, visit } = await startDevice(launched[name]);
+    const { server, page, visit } = await start();
     server.isCut = true;
     await write(page, "a");
     await page.evaluate(() => void tab.add("photo", new File(["pixels"], "photo.jpg")));
@@ -82,7 +94,7 @@ describe.each(BROWSERS)("%s", (name, launch) => {
   });
 
   test("three tabs share one queue, and go on when the sender closes in mid-request", async () => {
-    const { server, page, open } = await startDevice(launched[name]);
+    const { server, page, open } = await start();
     const hasArrived = server.hangNext();
     await write(page, "a");
     await hasArrived;
@@ -101,21 +113,17 @@ describe.each(BROWSERS)("%s", (name, launch) => {
     }
     expect(server.arrived).toEqual(["a", "b", "c"]);
   });
-});
-
-afterAll(() => Promise.all(Object.values(launched).map((browser) => browser.close())));
-
-describe("Chromium", () => {
-  const start = async (prepare) =>
-    startDevice((launched.Chromium ??= await launchChromium()), prepare);
 
   test("three tabs that write at once send one at a time, each in its own order", async () => {
     const { server, context, page, open } = await start();
     const pages = [page, await open(), await open()];
     const idsOf = (index) => Array.from({ length: 20 }, (_, n) => `t${index}n${n}`);
-    await context.setOffline(true);
+    // Firefox's driver cannot turn the network off, so there the server drops each connection.
+    const setOffline = (isOff) =>
+      context.setOffline ? context.setOffline(isOff) : (server.isCut = isOff);
+    await setOffline(true);
     await Promise.all(pages.map((each, index) => write(each, ...idsOf(index).slice(0, 10))));
-    await context.setOffline(false);
+    await setOffline(false);
     await Promise.all(
       pages.map(async (each, index) => {
         for (const id of idsOf(index).slice(10)) await write(each, id);
@@ -199,32 +207,15 @@ describe("Chromium", () => {
     await expect.poll(() => server.rows).toEqual({ ann: ["old", "anns", "more"], bob: ["bobs"] });
   });
 
-  test("with the quota used up, writes wait in memory, in order, and that is reported", async () => {
-    const { server, page } = await start(async (page, { origin }) => {
-      const devtools = await page.context().newCDPSession(page);
-      await devtools.send("Storage.overrideQuotaForOrigin", { origin, quotaSize: 500_000 });
-    });
-    server.isCut = true;
-    await write(page, "a");
-    await page.evaluate(() => {
-      const noise = Uint8Array.from({ length: 2_000_000 }, () => Math.random() * 256);
-      tab.add("big", new File([noise], "big.jpg"));
-      tab.add("b");
-    });
-    await expect.poll(reportedIn(page)).toEqual(["OfflineStorageError"]);
-    expect(await rowsIn(page)()).toEqual(["old", "a", "big", "b"]);
-    server.isCut = false;
-    await expect.poll(() => server.arrived).toEqual(["a", "big", "b"]);
-    expect(server.bodies.big).toHaveLength(2_000_000);
-  });
-
   test("after a stored value has crashed the page, the next reload recovers", async () => {
     const { server, page, visit } = await start();
     await page.goto(`${server.origin}/app.js`);
     await page.evaluate(
       () =>
         new Promise((resolve) => {
-          indexedDB.open("effect-micro-hooks:app").onsuccess = ({ target: { result: db } }) => {
+          indexedDB.open("effect-micro-hooks-values:app").onsuccess = ({
+            target: { result: db },
+          }) => {
             const store = db.transaction("records", "readwrite").objectStore("records");
             const record = { format: 1, version: 1, savedAt: Date.now(), value: [5] };
             store.put(record, ["value", '"ann"', '["rows"]']);
@@ -232,33 +223,61 @@ describe("Chromium", () => {
           };
         }),
     );
-    const crash = page.waitForEvent("pageerror");
-    await page.goto(`${server.origin}/?user=ann`, { waitUntil: "commit" });
+    const crash = new Promise((resolve) => page.once("pageerror", resolve));
+    await page.goto(`${server.origin}/?user=ann`);
     expect((await crash).message).toContain("toUpperCase");
     await visit(page);
-    await expect.poll(() => page.textContent("p")).toBe("OLD");
+    await expect.poll(() => page.evaluate(() => document.body.textContent)).toBe("OLD");
   });
 
-  test("5,000 entries are restored, and 1,000 writes are drained with one more load", async () => {
-    const { server, page, visit } = await start();
-    const slowly = { timeout: 50_000 };
-    await visit(page, "user=ann&cells=5000");
-    await expect.poll(storedIn(page, "value"), slowly).toBe(5001);
-    await visit(page, "user=ann&cells=5000&cut");
-    await expect.poll(() => page.locator("i").count(), slowly).toBe(5000);
+  // Only Chromium lets a test set the quota of a running browser. The chaos test fills Firefox's.
+  if (name === "Chromium") {
+    test("with the quota used up, writes wait in memory, in order, and each is reported", async () => {
+      const { server, page } = await start(async (page, { origin }) => {
+        const devtools = await page.context().newCDPSession(page);
+        await devtools.send("Storage.overrideQuotaForOrigin", { origin, quotaSize: 500_000 });
+      });
+      server.isCut = true;
+      await write(page, "a");
+      await page.evaluate(() => {
+        const noise = Uint8Array.from({ length: 2_000_000 }, () => Math.random() * 256);
+        tab.add("big", new File([noise], "big.jpg"));
+        tab.add("b");
+      });
+      await expect.poll(reportedIn(page)).toEqual(["OfflineStorageError", "OfflineStorageError"]);
+      expect(await rowsIn(page)()).toEqual(["old", "a", "big", "b"]);
+      server.isCut = false;
+      await expect.poll(() => server.arrived).toEqual(["a", "big", "b"]);
+      expect(server.bodies.big).toHaveLength(2_000_000);
+    });
+  }
 
-    server.isCut = true;
-    await visit(page);
-    const ids = Array.from({ length: 1000 }, (_, index) => `n${index}`);
-    await write(page, ...ids);
-    await expect.poll(storedIn(page, "call")).toBe(1000);
-    // A call that this page had begun to send would rightly be sent again by the next.
-    await page.goto(`${server.origin}/app.js`);
-    server.isCut = false;
-    server.loads = 0;
-    await visit(page);
-    await expect.poll(() => server.arrived.length, slowly).toBe(1000);
-    expect(server.arrived).toEqual(ids);
-    await expect.poll(() => server.loads).toBe(2);
-  }, 180_000);
+  if (name === "Chromium" || RUNS_ALL) {
+    test("5,000 entries are restored, and 1,000 writes are drained with a load every 5 seconds at most", async () => {
+      const { server, page, visit } = await start();
+      const slowly = { timeout: 50_000 };
+      await visit(page, "user=ann&cells=5000");
+      await expect.poll(storedIn(page, "value"), slowly).toBe(5001);
+      await visit(page, "user=ann&cells=5000&cut");
+      await expect.poll(() => page.$$eval("i", (all) => all.length), slowly).toBe(5000);
+
+      server.isCut = true;
+      await visit(page);
+      const ids = Array.from({ length: 1000 }, (_, index) => `n${index}`);
+      await write(page, ...ids);
+      await expect.poll(storedIn(page, "call")).toBe(1000);
+      // A call that this page had begun to send would rightly be sent again by the next.
+      await page.goto(`${server.origin}/app.js`);
+      server.isCut = false;
+      server.loads = 0;
+      const startedAt = performance.now();
+      await visit(page);
+      await expect.poll(() => server.arrived.length, slowly).toBe(1000);
+      expect(server.arrived).toEqual(ids);
+      await expect.poll(callsIn(page)).toEqual([]);
+      await expect.poll(() => server.loads).toBeGreaterThanOrEqual(2);
+      // One as the page opens, one as the queue empties, and those of a queue that takes long.
+      expect(server.loads).toBeLessThanOrEqual(2 + (performance.now() - startedAt) / 5000);
+    }, 180_000);
+  }
 });
