@@ -41,6 +41,6 @@ export const keyOfArgs = (queryName: string, args: unknown[]): string => {
       };
       for (const index of args.keys()) explain(Object(args), `${index}`, `argument ${index + 1}`);
     });
-    throw new Error(`The arguments of "${queryName}" must be JSON: ${cause}`);
+    throw new Error(`The arguments of "${queryName}" must be JSON, or use atomFamily: ${cause}`);
   }
 };
