@@ -11,12 +11,14 @@ export const unread = <A>(source: A): A =>
  * Set or an Error. `JSON.stringify` would write each as `{}`, or an Error without its message.
  */
 const refuseOpaque = (key: string, value: { [Symbol.toStringTag]?: string } | null): unknown => {
-  const kind = {}.toString.call(value).slice(8, -1);
-  const isBuiltIn = value?.[Symbol.toStringTag] || kind === "RegExp";
-  if (kind !== "Error" && (!isBuiltIn || Object.keys(value as object).length)) return value;
+  const kind =
+    value instanceof Error || value instanceof RegExp
+      ? value.constructor.name
+      : value?.[Symbol.toStringTag] && !Object.keys(value).length && value[Symbol.toStringTag];
+  if (!kind) return value;
   inDevelopment(() => {
     throw new TypeError(
-      `effect-micro-hooks: fetchJson's \`json\` has ${kind === "Error" ? "an" : "a"} ${kind}${key && ` at "${key}"`}, which JSON cannot hold. Convert it to plain data, or send a form or a file as \`body\`.`,
+      `effect-micro-hooks: fetchJson's \`json\` has ${/^[AEIO]/.test(kind) ? "an" : "a"} ${kind}${key && ` at "${key}"`}, which JSON cannot hold. Convert it to plain data, or send a form or a file as \`body\`.`,
     );
   });
   throw new TypeError(`${kind} is not JSON`);

@@ -11,12 +11,6 @@ const ENDLESS = 2 ** 31;
 /** Each stream or generator that has been sent as a body, with its request's result. */
 const spentBodies = /* @__PURE__ */ new WeakMap<object, Result>();
 
-const isReadOnce = (body: Partial<ReadableStream & AsyncIterable<unknown>> | undefined): unknown =>
-  body?.getReader ?? body?.[Symbol.asyncIterator];
-
-/** Next.js steers a render by errors that have a `digest`, as when `fetch` makes a route dynamic. */
-export const digestOf = (thrown: unknown): unknown => (thrown as { digest?: unknown })?.digest;
-
 /**
  * Sends a request, and again as `retry` allows. It gives `idle` if it is aborted. It rejects for a
  * fault of the caller's, such as a malformed URL or a schema that throws, and for Next.js's signals.
@@ -71,7 +65,7 @@ export const requestJson = async (
 
   for (let retries = 0; ; retries++) {
     const init = initFor(input, options);
-    const body = init.body as object;
+    const body = init.body as Partial<ReadableStream & AsyncIterable<unknown>>;
     const url = request.url ?? `${input}`;
     const method = (init.method ?? request.method ?? "GET").toUpperCase();
     // Messages reach logs, and a query string may hold a secret. So may the message of a `cause`.
@@ -99,7 +93,8 @@ export const requestJson = async (
         // Not awaited, so that what a schema throws is not taken for a network error.
         return decode(response, await response.text(), schema, fail);
       } catch (cause) {
-        if (isMalformed || digestOf(cause)) throw cause;
+        // Next.js steers a render by errors that have a `digest`, as to make a route dynamic.
+        if (isMalformed || (cause as { digest?: unknown })?.digest) throw cause;
         return fail("NetworkError", "No reply", { cause });
       }
     };
@@ -107,13 +102,13 @@ export const requestJson = async (
     // A spent generator would go out as an empty body, and a spent stream would hide the failure.
     const earlier = spentBodies.get(body);
     if (earlier?._tag === "failure") return earlier;
-    if (earlier) throw new TypeError("The body has been sent. Make a new one");
+    if (earlier) throw new TypeError("The body has been sent");
     const result =
       (await within(timeout ?? ENDLESS, attempt)) ??
       (isStopped() && callers?.reason?.name !== "TimeoutError"
         ? IDLE
         : fail("TimeoutError", "Timeout"));
-    if (isReadOnce(body)) spentBodies.set(body, result);
+    if (body?.getReader ?? body?.[Symbol.asyncIterator]) spentBodies.set(body, result);
 
     if (
       result._tag !== "failure" ||

@@ -1,5 +1,5 @@
-const TRANSIENT_TAGS: readonly unknown[] = ["NetworkError", "TimeoutError"];
-const TRANSIENT_STATUSES: readonly unknown[] = [408, 429, 502, 503, 504];
+/** Tags and statuses. */
+const TRANSIENT: readonly unknown[] = ["NetworkError", "TimeoutError", 408, 429, 502, 503, 504];
 
 type Fields =
   | { readonly _tag?: unknown; readonly status?: unknown; readonly headers?: Partial<Headers> }
@@ -8,8 +8,7 @@ type Fields =
 
 /** Whether a request that failed with `error` may succeed if it is sent again, unchanged. */
 export const isTransient = (error: unknown): boolean =>
-  TRANSIENT_TAGS.includes((error as Fields)?._tag) ||
-  TRANSIENT_STATUSES.includes((error as Fields)?.status);
+  TRANSIENT.includes((error as Fields)?._tag) || TRANSIENT.includes((error as Fields)?.status);
 
 /**
  * The milliseconds to wait after a failure: what `Retry-After` asks, and then a random time that

@@ -1,5 +1,5 @@
 import * as Micro from "effect/Micro";
-import { digestOf, requestJson } from "../http/request.js";
+import { requestJson } from "../http/request.js";
 import type { FetchError, FetchInput, FetchJsonOptions, StandardSchema } from "../http/types.js";
 
 /** A program that fetches JSON and checks it with `schema`. Interrupting it aborts the request. */
@@ -24,9 +24,7 @@ export function fetchJson(
       },
       // `Micro.runPromise` rejects with the cause, so Next.js must find its own signal there.
       (thrown) =>
-        resume(
-          Micro.failCause(Object.assign(Micro.causeDie(thrown), { digest: digestOf(thrown) })),
-        ),
+        resume(Micro.failCause(Object.assign(Micro.causeDie(thrown), { digest: thrown?.digest }))),
     );
   });
 }
