@@ -8,13 +8,14 @@ export const findOnPath = (names) =>
     .flatMap((name) => (process.env.PATH ?? "").split(delimiter).map((dir) => join(dir, name)))
     .find(existsSync);
 
-export const launchChromium = (args = []) => {
+/** What to launch Chromium with, for Playwright or Puppeteer. */
+export const chromiumOptions = (args = []) => {
   const executablePath =
     process.env.CHROMIUM_PATH ?? findOnPath(["chromium", "chromium-browser", "google-chrome"]);
   if (!executablePath) {
     throw new Error("No Chromium on PATH. Install it, or set CHROMIUM_PATH to a Chrome binary.");
   }
-  return chromium.launch({
+  return {
     executablePath,
     args: [
       "--disable-gpu",
@@ -24,5 +25,7 @@ export const launchChromium = (args = []) => {
       "--disable-sync",
       ...args,
     ],
-  });
+  };
 };
+
+export const launchChromium = (args) => chromium.launch(chromiumOptions(args));

@@ -25,8 +25,8 @@ const OFFLINE = {
   "services.settings.server": "data:,#remote-settings-dummy/v1",
 };
 
-/** A Puppeteer browser, over WebDriver BiDi. */
-export const launchFirefox = (prefs = {}) => {
+/** A Puppeteer browser, over WebDriver BiDi. `options` go to Puppeteer. */
+export const launchFirefox = (prefs = {}, options = {}) => {
   if (!executablePath) {
     throw new Error("No Firefox on PATH. Install it, or set FIREFOX_PATH to a Firefox binary.");
   }
@@ -36,5 +36,6 @@ export const launchFirefox = (prefs = {}) => {
     extraPrefsFirefox: { ...OFFLINE, ...prefs },
     // A release build honours `services.settings.server` only with this.
     env: { ...process.env, MOZ_REMOTE_SETTINGS_DEVTOOLS: "1" },
+    ...options,
   });
 };
