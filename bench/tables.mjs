@@ -31,8 +31,13 @@ export const bundleTable = (bundles) =>
 
 export const additionTable = (additions) =>
   table(
-    ["Import", "Bytes", "It adds"],
-    additions.map(({ name, bytes, adds }) => [name, whole(bytes), whole(adds)]),
+    ["Import", "Bytes", "It adds", "Limit"],
+    additions.map(({ name, bytes, adds, limit }) => [
+      name,
+      whole(bytes),
+      whole(adds),
+      limit ? whole(limit) : "",
+    ]),
   );
 
 export const sizeTable = (sizes) =>

@@ -34,6 +34,9 @@ const SINGLE_IMPORTS = [
   "storageAtom",
   "keepUnchanged",
   "useIsLoading",
+  "useKeepPrevious",
+  "useLoadedAt",
+  "useOnFailure",
   "fetchJson",
 ];
 
@@ -67,12 +70,17 @@ const { plain, plugin, microOnly } = BUILDS;
 const rows = (id, title, recipe, builds = [plain]) =>
   builds.map(({ idEnd, titleEnd, slim }) => [
     id + idEnd,
-    { ...recipe, slim, title: title + titleEnd },
+    { slim, ...recipe, title: title + titleEnd },
   ]);
 
 const everyBuild = Object.values(BUILDS);
 const wholeWith = (names) => ({ source: added(names, "whole").source });
 const fromInspector = (name) => added(name, "cache", "effect-micro-hooks/inspector");
+const WITH_MARKS = {
+  ...wholeWith("HydrationBoundary, useMarkCookie"),
+  slim: microOnly.slim,
+  base: "app-whole-hydration-micro-only",
+};
 const ON_PREACT = "effect-micro-hooks/compat";
 
 /** By id, in the order of docs/measurements.md, where each has a row under its `title`. */
@@ -129,9 +137,11 @@ export const BUNDLES = Object.fromEntries(
     ],
     ["add-infinite", "infiniteQuery and its hook", added("infiniteQuery, useInfiniteAtom")],
     ["add-graph", "atom, atomFamily and effectAtom", added("atom, atomFamily, effectAtom")],
+    ["add-two-way", "twoWayQuery and its hook", added("twoWayQuery, useInfiniteAtom")],
     ...SINGLE_IMPORTS.map((name) => [`add-${name}`, name, added(name)]),
     ...["inspect", "mountInspector"].map((name) => [`add-${name}`, name, fromInspector(name)]),
     ...["useFormField", "shadowStyles"].map((name) => [`add-${name}`, name, addedToWidget(name)]),
+    ["add-useMarkCookie", "useMarkCookie", WITH_MARKS],
   ].flatMap((row) => rows(...row)),
 );
 
