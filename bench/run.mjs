@@ -154,4 +154,5 @@ if (!options.isQuick) {
   }
 }
 if (!options["no-speed"]) await measureSpeed();
-if (options.write) execSync("npm run format", { stdio: "ignore" });
+if (options.write)
+  execSync("npm run format -- README.md docs/measurements.md", { stdio: "ignore" });
