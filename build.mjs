@@ -7,7 +7,7 @@ import { dirname, join } from "node:path";
 import { promisify } from "node:util";
 import { build } from "esbuild";
 import { writeModulesByName } from "./build/by-name.mjs";
-import { shortenInternalNames } from "./build/internal-names.mjs";
+import { shortenInternalNames } from "./build/short-names.mjs";
 
 // `--no-types` rewrites only the JavaScript, which is all that a bundle or a browser needs.
 const withTypes = !process.argv.includes("--no-types");

@@ -2,7 +2,6 @@
 // not here is merely longer in a bundle. One that is here must mean nothing outside the library:
 // not in a public type, in stored data, or to Effect, the UI library or the platform.
 // test/package/internal-names.test.js checks that, as far as the types can tell.
-import { readdirSync, readFileSync } from "node:fs";
 
 const words = (text) => text.trim().split(/\s+/);
 
@@ -22,7 +21,7 @@ const CACHE = words(`
   enter letGo onEnd onCache snapshot isSnapshot preview timer selections getLive reading isHydrating
   refs family familyArgs queryName loadArgs redefine activate onPublish announce shared cells
   countReader markStale beforeLoad holdBack isSuperseded restartedFor outlasts missed suits gather
-  onChange needsLoad onCopy onLookUp`);
+  onChange needsLoad onCopy onLookUp overtakenBy`);
 
 const GRAPH = words(`
   isUpdating observers pruneInputs retireInputs compute dependOn outdate finalize finalizers
@@ -39,8 +38,9 @@ const FEATURES = words(`
 
 const SERVER = words(`
   byName receivedAt held takenItems compare unread receive stateFor cancelExpiry arrivedAt stamp who
-  isWritten mayDiffer taken holder describe isApplied gives visits fingerprints payloadId
-  failedNames vouchedAt`);
+  isWritten mayDiffer holder describe isApplied gives visits fingerprints payloadId failedNames
+  vouchesFor isOfDocument markedAt nameOf isSetLate fingerprintNamed watchInputs momentIn hookCount
+  note given take refreshed stopWaiting`);
 
 const OFFLINE = words(`
   transact complain isStored isRemoved isFromOtherTab tell showCall invalidateDue refuse forget
@@ -48,7 +48,8 @@ const OFFLINE = words(`
   change callsDatabase valuesDatabase complainOfFailure tryTo unsaved complainOf onCall onWait
   makeRoom storedArgs firstPending putOff noteOverdue lacksReply lockName mutationOf sendingAs
   lookAgain mayPass isHere hasArrived handOver readAll keepOnly lacks applyToAll isUsable isSending
-  flushAtOnce noteDone replayDone patiently isForWantOfNetwork onHidden lookUp hiddenErrors`);
+  flushAtOnce noteDone replayDone patiently isForWantOfNetwork onHidden lookUp hiddenErrors post
+  check finish keptAt prefix edits sentAt spare saveInUse leave changes`);
 
 const ELSEWHERE = words(`
   isReplaced claimedBy recipe identity isFirst isUnmounted childrenKey ends attachTo inForce
@@ -66,30 +67,3 @@ export const INTERNAL_NAMES = [
   ...SERVER,
   ...OFFLINE,
 ];
-
-/** The folders that most apps draw on. The names that they use most get the shortest ones. */
-const COMMON = /^(core|hooks|cache|features.(mutations|pages|suspense)).*\.ts$/;
-
-const byUse = () => {
-  const src = new URL("../src/", import.meta.url);
-  const code = readdirSync(src, { recursive: true })
-    .filter((file) => COMMON.test(file))
-    .map((file) => readFileSync(new URL(file, src), "utf8"))
-    .join("");
-  const uses = new Map(INTERNAL_NAMES.map((name) => [name, 0]));
-  for (const [, name] of code.matchAll(/\.(\w+)/g))
-    if (uses.has(name)) uses.set(name, uses.get(name) + 1);
-  return INTERNAL_NAMES.toSorted((a, b) => uses.get(b) - uses.get(a));
-};
-
-const LETTERS = "etrnosiaculdhpfmgvbywxkjqzETRNOSIACULDHPFMGVBYWXKJQZ_$";
-
-const shortName = (index) =>
-  (index < LETTERS.length ? "" : shortName(Math.floor(index / LETTERS.length) - 1)) +
-  LETTERS[index % LETTERS.length];
-
-/** esbuild's options. Each file is built alone, so every short name is fixed beforehand. */
-export const shortenInternalNames = {
-  mangleProps: new RegExp(`^(${INTERNAL_NAMES.join("|")})$`),
-  mangleCache: Object.fromEntries(byUse().map((name, index) => [name, shortName(index)])),
-};

@@ -2,15 +2,15 @@
 // takes the same steps as the original, but keeps nothing on `globalThis`.
 import { type Cuts, replaceAll, replaceWith } from "./edit.js";
 
+/** It keeps all the frames of an error's stack, where the original keeps three. */
 const CAUSE = `class MicroCauseImpl extends globalThis.Error {
   constructor(_tag, original, traces) {
     const isError = original instanceof globalThis.Error;
     const kind = "MicroCause." + _tag;
     const name = isError ? \`(\${kind}) \${original.name}\` : kind;
     const message = isError ? original.message : toStringUnknown(original, 0);
-    const lines = isError && message.split("\\n").length + 3;
     const stack = isError && original.stack
-      ? \`(\${kind}) \${original.stack.split("\\n").slice(0, lines).join("\\n")}\`
+      ? \`(\${kind}) \${original.stack}\`
       : \`\${name}: \${message}\`;
     super(message);
     this._tag = _tag;
@@ -97,6 +97,17 @@ const FIBER = `class MicroFiberImpl {
   children() { return this._children ??= new Set(); }
 }`;
 
+const REPEAT = `(self, options) => suspend(() => {
+  const startedAt = options.schedule && Date.now();
+  let attempts = 0;
+  const loop = flatMap(exit(self), exit => {
+    if (options.while && !options.while(exit) || attempts++ >= options.times) return exit;
+    const delay = options.schedule?.(attempts, Date.now() - startedAt);
+    return delay?._tag === "None" ? exit : flatMap(delay ? sleep(delay.value) : yieldNow, () => loop);
+  });
+  return loop;
+})`;
+
 export const FIBER_CUTS: Cuts = {
   "internal/context": {
     isContext: replaceWith("value => TypeId in Object(value)"),
@@ -120,6 +131,9 @@ export const FIBER_CUTS: Cuts = {
       '(traces = []) => new MicroCauseImpl("Interrupt", "interrupted", traces)',
     ),
     MicroFiberImpl: replaceWith(FIBER),
+    OnSuccessAndFailureProto: replaceWith("OnSuccessProto"),
+    interrupt: replaceWith("exitInterrupt"),
+    repeatExit: replaceAll(/^\(self, options\) =>/, REPEAT),
     fork: replaceAll(/^fiberMiddleware\.interruptChildren$/, "fiber._interruptChildren"),
   },
 };

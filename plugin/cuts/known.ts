@@ -63,6 +63,9 @@ export const KNOWN: Readonly<Record<3 | 4, Readonly<Record<string, readonly stri
     "Micro.causeDie": ["0347cfcd"],
     "Micro.causeInterrupt": ["a3a98f2d"],
     "Micro.MicroFiberImpl": ["17ec0af5"],
+    "Micro.OnSuccessAndFailureProto": ["41ffdbc5"],
+    "Micro.interrupt": ["426a85b9"],
+    "Micro.repeatExit": ["91785514"],
     "Micro.fork": ["a65bc926"],
   },
   "4": {

@@ -49,7 +49,7 @@ const dropRegion = replaceAll(/^structuralRegionState\.enabled$/, "false");
 /** Only the full runtime's logger turns redaction on. */
 const stringifyUnredacted = replaceWith(`(obj, whitespace) => {
   const seen = new Set();
-  return JSON.stringify(obj, (_key, value) => typeof value === "object" && value !== null
+  return JSON.stringify(obj, (_key, value) => Object(value) === value
     ? seen.has(value) ? undefined : seen.add(value) && value
     : value, whitespace);
 }`);

@@ -1,6 +1,6 @@
 import * as Effect from "effect/Effect";
 import * as Micro from "effect/Micro";
-import { describe, expect, test, vi } from "vitest";
+import { describe, expect, inject, test, vi } from "vitest";
 import { failure, success, useEffectCallback, useEffectResult, useRunEffect } from "#hooks";
 import { makeTag } from "#programs";
 import { HOOKS, mountRunning } from "../support/every-hook.js";
@@ -131,7 +131,9 @@ describe("errors", () => {
     const error = new (Micro.TaggedError("Odd"))({ odd });
     expect((await mountProgram(error)).current[0].error).toBe(error);
     const unwrapped = await mountProgram(Micro.suspend(() => Micro.fail(odd)));
-    expect(unwrapped.caught).toEqual([expect.any(TypeError)]);
+    // The plugin's fiber does not split the message, and so gives the failure itself.
+    if (inject("microOnly")) expect(unwrapped.current[0].error).toBe(odd);
+    else expect(unwrapped.caught).toEqual([expect.any(TypeError)]);
   });
 
   test("the console gets the value that was failed with, and never its cause", async () => {
