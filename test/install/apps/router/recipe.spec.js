@@ -63,8 +63,10 @@ test("a stale value shows before the network answers, and is then replaced", asy
 });
 
 test("a first load that fails shows the route's error, after one request", async () => {
+  const logged = vi.spyOn(console, "error").mockImplementation(() => {});
+  vi.spyOn(console, "warn").mockImplementation(() => {});
   go("gone");
   await answer(0, undefined, 404);
   await shows("This product could not be loaded.");
-  expect(urls()).toEqual(["/api/gone"]);
+  expect([urls(), logged.mock.calls[0][0].status]).toEqual([["/api/gone"], 404]);
 });
