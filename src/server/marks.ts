@@ -26,7 +26,7 @@ export interface Marks {
   /** The moment of this cache's mark among those that a text echoes, or else 0. */
   momentIn(marks: string | undefined): number;
   /** Whether an item is sure to be no older than anything that has happened to an entry here. */
-  vouchesFor(entry: QueryEntry, item: Received): boolean;
+  vouchesFor(entry: QueryEntry, item: Received): unknown;
 }
 
 /** It has only the caches that `useMarkCookie` was used in, so other apps ship none of that code. */

@@ -36,8 +36,9 @@ const wouldLosePages = (entry: QueryEntry & Partial<List>, item: Sent): boolean 
   return sent && (held.length > sent.length || entry.wouldLosePages?.(sent));
 };
 
-/** The start of a load is a subject of its own, as it counts only while that load is in flight. */
-const loadOf = (entry: Entry): string => `load ${nameOf(entry)}`;
+/** A mark speaks only for queries. A plain atom or a stream may change many times a second. */
+const memberNameOf = (entry: Pick<Entry, "atom">): string | undefined =>
+  (entry.atom as Member).queryName && nameOf(entry);
 
 /** A cache's events. They are noted until it ends, as a mark may come back after the hook has gone. */
 const eventsIn = /* @__PURE__ */ perCache((cache) => {
@@ -51,52 +52,51 @@ const eventsIn = /* @__PURE__ */ perCache((cache) => {
   let unknownUntil = nextMoment();
   let isDue = false;
 
-  /** Notes an event, if it has a subject, and has the cookie renewed. */
-  const note = (subject?: unknown): void => {
-    if (subject !== undefined) lastEvents.set(subject, nextMoment());
-    if (lastEvents.size > MOST_SUBJECTS_REMEMBERED) {
-      lastEvents.clear();
-      unknownUntil = nextMoment();
-    }
+  /** No later than a microtask, so that `await save(); navigate()` carries a mark from after the save. */
+  const renew = (): void => {
     if (isDue) return;
     isDue = true;
-    // No later than this, so that `await save(); navigate()` carries a mark from after the save.
     later(() => {
       isDue = false;
       if (events.hookCount) writeMark(id);
     });
   };
 
+  const note = (subject: unknown): void => {
+    if (subject === undefined) return;
+    if (lastEvents.set(subject, nextMoment()).size > MOST_SUBJECTS_REMEMBERED) {
+      lastEvents.clear();
+      unknownUntil = nextMoment();
+    }
+    renew();
+  };
+
   marksOf.set(cache, {
     momentIn: (marks) => Number.parseInt(`${marks}`.split(id)[1] as string, 10) || 0,
     vouchesFor(entry, item) {
-      const { queryName, family, tags } = entry.atom as Member;
+      const { family, tags } = entry.atom;
+      const name = memberNameOf(entry);
       // A load that is still waiting has asked for nothing. The text's own readers may have begun it.
-      const subjects = [
-        nameOf(entry),
-        family,
-        tags,
-        entry.run?.phase === "running" && loadOf(entry),
-      ];
+      const load = entry.run?.phase === "running" && `load${name}`;
+      const isEarlier = (of: unknown) => (lastEvents.get(of) ?? unknownUntil) < item.markedAt;
       return (
-        !!queryName &&
-        subjects.flat().every((of) => (lastEvents.get(of) ?? unknownUntil) < item.markedAt) &&
-        !wouldLosePages(entry, item)
+        name && [name, family, tags, load].flat().every(isEarlier) && !wouldLosePages(entry, item)
       );
     },
   });
 
   const events = {
     hookCount: 0,
-    note,
+    renew,
     hear: (event: string, entry: Entry): void => {
-      if (event === "load") note(loadOf(entry));
-      if (event === "settle") note(nameOf(entry));
-      // Taking a value is no event, but the next text must get a later mark than that value's.
-      if (event === "accept") note();
+      const name = memberNameOf(entry);
+      if (event === "settle") note(name);
+      // A load's start counts only while it is in flight, so it is a subject of its own. An `accept`
+      // never counts, but the next text must get a later mark than that value's.
+      else if (event === "load" || event === "accept") note(name && event + name);
     },
     onChange: (target: Target): void =>
-      note(typeof target === "object" ? nameOf({ atom: target }) : target),
+      note(typeof target === "object" ? memberNameOf({ atom: target }) : target),
   };
   return events;
 });
@@ -111,9 +111,9 @@ export const useMarkCookie = (): void => {
   useLifetime(() => {
     const events = eventsIn(cache);
     events.hookCount++;
-    events.note();
+    events.renew();
     // While this tab was in the background, others may have pushed its mark out of the cookie.
-    const stop = listen(globalThis.window, "focus", () => events.note());
+    const stop = listen(globalThis.window, "focus", events.renew);
     return () => {
       events.hookCount--;
       stop();

@@ -27,7 +27,7 @@ const CLOCK_SLACK_MS = 10_000;
 export const isOlder = (item: Received, than: Received | undefined): boolean =>
   item.stamp < Number(than?.stamp);
 
-export const isVouchedFor = (entry: QueryEntry, item: Received): boolean | undefined =>
+export const isVouchedFor = (entry: QueryEntry, item: Received): unknown =>
   marksOf.get(entry.cache)?.vouchesFor(entry, item);
 
 /**

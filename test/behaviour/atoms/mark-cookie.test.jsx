@@ -1,6 +1,7 @@
 // The cookie that `useMarkCookie` keeps, and what a server's store does with it.
 import { afterEach, expect, test, vi } from "vitest";
 import {
+  atom,
   createStore,
   dehydrate,
   hydrate,
@@ -27,6 +28,14 @@ test("it is a session cookie for the whole site, written once for a burst, and n
   expect(write.mock.calls).toEqual([
     [expect.stringMatching(`^${MARK_COOKIE}=[a-z0-9]+-\\d+;path=/;samesite=lax$`)],
   ]);
+});
+
+test("it is not written for a plain atom", async () => {
+  const page = await openPage();
+  const before = markInCookie();
+  page.current.set(atom("", { key: "draft" }), "typing");
+  await flush();
+  expect(markInCookie()).toBe(before);
 });
 
 test("it has a later mark by the time that an awaited call returns", async () => {

@@ -26,6 +26,7 @@ import {
 } from "./payloads.jsx";
 import { openShop } from "./shop.jsx";
 import { Loading } from "./suspense-helpers.jsx";
+import { createRoom, mountChat, spanOf } from "./two-way-helpers.jsx";
 
 beforeEach(() => void fakeClocksInOldTab());
 afterEach(() => setMarkCookie(undefined));
@@ -280,6 +281,22 @@ describe.each([
     );
     expect([[...shown], asked]).toEqual([frames, cursors]);
   });
+});
+
+test.each([
+  ["is where it began", [], "<3-5>", []],
+  ["has scrolled elsewhere", ["loadMore"], "<6-8>", ["after 5"]],
+])("a two-way list that %s stays there", async (_, calls, span, requests) => {
+  const [room, onServer] = [createRoom({ maxPages: 1 }), createRoom()];
+  const list = await mountChat(room.chat(3), undefined, useMarkCookie);
+  await list.call(...calls);
+  room.takeRequests();
+  const text = await request((server) => server.prefetch(onServer.chat(3)), {
+    mark: markInCookie(),
+  });
+  list.commits.length = 0;
+  await list.act((store) => hydrate(store, text));
+  expect([new Set(list.commits.map(spanOf)), room.requests]).toEqual([new Set([span]), requests]);
 });
 
 test("a Suspense reader has the text from its first render, and asks for nothing", async () => {
