@@ -1,4 +1,5 @@
 // Bundles and serves the examples, or those named, and prints their addresses. `npm start` runs this.
+import { startChat } from "./chat/start.mjs";
 import { startLazyRoute } from "./lazy-route/start.mjs";
 import { startNext } from "./next/start.mjs";
 import { startOffline } from "./offline/start.mjs";
@@ -14,6 +15,7 @@ const EXAMPLES = new Map([
   ["lazy-route", startLazyRoute],
   ["rating-field", startRatingField],
   ["offline", startOffline],
+  ["chat", startChat],
   ["next", startNext],
 ]);
 /** These install large dependencies of their own, and so run only when they are named. */

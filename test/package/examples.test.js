@@ -2,6 +2,7 @@ import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { fileURLToPath } from "node:url";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
+import { inCopy as inChatCopy } from "../../examples/chat/start.mjs";
 import { inCopy as inOfflineCopy } from "../../examples/offline/start.mjs";
 import { inCopy as inRatingFieldCopy } from "../../examples/rating-field/start.mjs";
 import { startReviews } from "../../examples/reviews/server/start.mjs";
@@ -23,6 +24,7 @@ test.each([
 test.each([
   ["the rating field", inRatingFieldCopy],
   ["the offline app", inOfflineCopy],
+  ["the chat", inChatCopy],
 ])("a copy of %s type-checks with only its own dependencies", (_name, inCopy) =>
   inCopy((copy) => {
     const args = ["node_modules/typescript/bin/tsc", "-p", copy];
@@ -50,7 +52,9 @@ describe("examples/start.mjs", () => {
 
   test("prints loopback addresses that each serve a page", async () => {
     const { output } = await start("0");
-    expect(output).toMatch(/on React.*on Preact.*as a widget.*Server rendering.*rating field/s);
+    expect(output).toMatch(
+      /on React.*on Preact.*as a widget.*Server rendering.*rating field.*A chat/s,
+    );
     expect(output).toContain("npm start -- next");
     for (const address of output.match(/http:\S+/g)) {
       expect(new URL(address).hostname).toBe("127.0.0.1");
