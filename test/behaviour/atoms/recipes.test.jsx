@@ -1,12 +1,10 @@
 // Runs the cached app of docs/queries.md, and the recipes that suit every runtime.
 import { expect, test, vi } from "vitest";
 import { useAtomValue } from "#hooks";
-import { Fx } from "#programs";
-import { flush, gate, mount } from "../../support/harness.jsx";
+import { flush, mount } from "../../support/harness.jsx";
 import { countListeners } from "../../support/observe.js";
 import { mountPage } from "./helpers.jsx";
-import { press, sample, textsOf } from "./samples.js";
-import { Loading } from "./suspense-helpers.jsx";
+import { sample, textsOf } from "./samples.js";
 
 test("a cached app", async () => {
   const todo = { id: "1", title: "Milk", done: false };
@@ -38,35 +36,6 @@ test("a cached app", async () => {
   expect(textsOf(again, "section")).toEqual(["", "Milk"]);
   await flush();
   expect(fetch).toHaveBeenCalledTimes(8);
-});
-
-test("pagination that keeps the last page", async () => {
-  const loads = [];
-  const loadPage = (number) =>
-    Fx.suspend(() => {
-      loads.push(Object.assign(gate(), { number }));
-      return loads.at(-1).program;
-    });
-  const { Pages } = sample("recipes.md", "Pagination that keeps the last page", { loadPage });
-  const page = await mountPage(
-    <Loading>
-      <Pages />
-    </Loading>,
-  );
-  await loads[0].succeed(["a"]);
-  // React holds a fallback for a while before it reveals the content.
-  await expect.poll(page.text, { timeout: 3000 }).toBe("aBackNext");
-  await flush();
-  await press(page, "Next");
-  expect(page.text()).toBe("aBackNext");
-  await loads[1].succeed(["b"]);
-  await press(page, "Next");
-  await loads[2].fail("down");
-  expect([page.text(), page.reported]).toEqual(["bBackNext", ["down"]]);
-  await press(page, "Back");
-  await press(page, "Back");
-  expect(page.text()).toBe("aBackNext");
-  expect(loads.map(({ number }) => number)).toEqual([1, 2, 3]);
 });
 
 test("an atom that follows a DOM event", async () => {

@@ -2,20 +2,11 @@
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { mutation, query, useAtomMutation, useAtomValue, useRunEffect } from "#hooks";
 import { Fx } from "#programs";
-import { flush, gate, mountHook } from "../../support/harness.jsx";
-import { elapse, fakeClock, mountPage, testStore } from "../atoms/helpers.jsx";
-import { press, sample, textsOf } from "../atoms/samples.js";
+import { flush, mountHook } from "../../support/harness.jsx";
+import { mountPage, testStore } from "../atoms/helpers.jsx";
+import { press } from "../atoms/samples.js";
 import { inspect } from "../inspector/helpers.js";
-
-const recipe = (...rest) => sample("recipes.md", ...rest);
-
-/** A function whose program waits at a new gate each time it runs. `calls` has those, with `args`. */
-const gated = () => {
-  const calls = [];
-  const call = (...args) =>
-    Fx.suspend(() => calls[calls.push(Object.assign(gate(), { args })) - 1].program);
-  return [call, calls];
-};
+import { gated, recipe } from "./recipes.js";
 
 describe("a token refresh shared by several 401s", () => {
   const REFUSED = { _tag: "StatusError", status: 401 };
@@ -125,68 +116,6 @@ test("a list of N queries loads side by side, and loads only the ids that are ne
   expect(loads.map(({ args }) => args[0])).toEqual(["a", "b", "c"]);
   await loads[2].fail("down");
   expect([page.text(), page.reported]).toEqual(["Some issues did not load", []]);
-});
-
-describe("a chat with older and live messages", () => {
-  /** The server has five messages at first, in pages of three that take 300 ms. */
-  const open = async () => {
-    fakeClock();
-    const room = { ids: [0, 1, 2, 3, 4], connections: [], loads: 0 };
-    const asMessage = (id) => ({ id: `${id}`, text: `${id}` });
-    const loadPage = (before) =>
-      Fx.suspend(() => {
-        room.loads++;
-        const ids = room.ids.filter((id) => id < (before ?? Infinity)).slice(-3);
-        return Fx.delay(Fx.succeed({ messages: ids.map(asMessage), before: ids[0] || null }), 300);
-      });
-    class EventSource {
-      close = vi.fn();
-      constructor() {
-        room.connections.push(this);
-      }
-    }
-    const { Chat } = recipe("A chat with older and live messages", { loadPage, EventSource });
-    const page = await mountPage(<Chat room="general" />);
-    const connection = room.connections.at(-1);
-    connection.onopen();
-    await flush();
-    const post = async (isHeard = true) => {
-      const id = room.ids.push(room.ids.length) - 1;
-      if (isHeard) connection.onmessage({ data: JSON.stringify(asMessage(id)) });
-      await elapse(150);
-    };
-    const rest = async () => {
-      for (let step = 0; step < 12; step++) await elapse(300);
-    };
-    return { room, page, connection, post, rest, shown: () => textsOf(page, "li").map(Number) };
-  };
-
-  test("loads and gets older pages in a busy room, with each message once and in order", async () => {
-    const { room, page, post, rest, shown } = await open();
-    const expectNoGap = () => expect(shown()).toEqual(room.ids.slice(shown()[0]));
-    for (let count = 0; count < 5; count++) await post();
-    const [oldest] = shown();
-    expectNoGap();
-    await press(page, "Older");
-    for (let count = 0; count < 5; count++) await post();
-    expect(shown()[0]).toBeLessThan(oldest);
-    expectNoGap();
-    expect(room.loads).toBeLessThanOrEqual(5);
-    await rest();
-    expectNoGap();
-  });
-
-  test("catches up after the connection was down, and closes it at unmount", async () => {
-    const { page, connection, post, rest, shown } = await open();
-    await rest();
-    await post(false);
-    expect(shown()).toEqual([2, 3, 4]);
-    connection.onopen();
-    await rest();
-    expect(shown()).toEqual([3, 4, 5]);
-    await page.show(null);
-    expect(connection.close).toHaveBeenCalledOnce();
-  });
 });
 
 test.each([
