@@ -12,20 +12,23 @@ declare module "../cache/query-entry.js" {
   }
 }
 
-/** The targets of pending patches that share an atom with `target`. */
-const overlapping = (cache: Cache, target: Target): (Target | undefined)[] =>
-  typeof target === "function"
-    ? [...pendingIn(cache).byTarget.keys()].filter(
-        (other) => other === target || (other as Definition).family === target,
-      )
-    : [target, (target as Definition).family];
+/** The pending calls that have a patch for any of a target's atoms. Each set has the oldest first. */
+export const pendingAround = (cache: Cache, target: Target): Set<Edits>[] => {
+  const { byTarget } = pendingIn(cache);
+  const targets =
+    typeof target === "function"
+      ? [...byTarget.keys()].filter(
+          (other) => other === target || (other as Definition).family === target,
+        )
+      : [target, (target as Definition).family];
+  return targets.flatMap((other) => byTarget.get(other) ?? []);
+};
 
 /**
  * Hands edits that have ended to each load of their targets that is in flight, and to each earlier
  * call that is still pending there. That call's patch would otherwise cover them on a new value.
  */
 export const repeatLater = (cache: Cache, edits: Edits, targets: Iterable<Target>): void => {
-  const { byTarget } = pendingIn(cache);
   const ended = [edits, ...(edits.overtakenBy ?? [])];
   const withEnded = (carried = new Set<Edits>()): Set<Edits> =>
     ended.reduce((set, each) => set.add(each), carried);
@@ -34,8 +37,8 @@ export const repeatLater = (cache: Cache, edits: Edits, targets: Iterable<Target
       const load = isQuery(entry) && loadInFlight(entry);
       if (load) load.missed = withEnded(load.missed);
     }
-    for (const other of overlapping(cache, target)) {
-      for (const call of byTarget.get(other) ?? []) {
+    for (const calls of pendingAround(cache, target)) {
+      for (const call of calls) {
         if (call.madeAt > edits.madeAt) break;
         call.overtakenBy = withEnded(call.overtakenBy);
       }

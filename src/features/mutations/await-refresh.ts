@@ -61,24 +61,27 @@ export class AwaitedPatches extends MutationPatches {
 export const awaitingRefresh =
   (task: Task, queue: Queue, patches: AwaitedPatches, create: CreateCall): CreateCall =>
   (onEnd) => {
-    let hasEnded = false;
+    /** Set from the call's own end until the hook has been told. */
+    let tell: (() => void) | undefined;
     const call = create((outcome: AnyState) => {
-      hasEnded = true;
       if (outcome === IDLE) return onEnd(outcome);
       // The hook would report a failure that it does not show now.
       const isUndelivered = markDelivered(outcome);
       // The calls that the loads wait for may hang, or may themselves be waiting for this one.
       const cancel = expireAfter(LONGEST_WAIT_MS, () => loadPutOff(queue));
-      patches.refreshed.then(() => {
+      tell = () => {
+        tell = undefined;
         cancel?.();
+        patches.stopWaiting();
         if (isUndelivered && "error" in outcome) markUndelivered(outcome, task.env.report);
         onEnd(outcome);
         if (task.isGone || task.due !== outcome) reportUndelivered(outcome);
-      });
+      };
+      patches.refreshed.then(() => tell?.());
     });
     return {
       start: call.start,
-      interrupt: () => (hasEnded ? patches.stopWaiting() : call.interrupt()),
+      interrupt: () => (tell ?? call.interrupt)(),
       done: call.done.then((outcome) =>
         outcome === IDLE ? outcome : patches.refreshed.then(() => outcome),
       ),

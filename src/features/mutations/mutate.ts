@@ -3,7 +3,7 @@ import { batch } from "../../cache/batch.js";
 import type { StoreState } from "../../cache/cache.js";
 import { type CreateCall, inQueue, type Queue } from "../../core/queue.js";
 import { asWork } from "../../core/source.js";
-import { IDLE } from "../../core/state.js";
+import { type AnyState, IDLE } from "../../core/state.js";
 import type { Task } from "../../core/task.js";
 import type { CallsOf } from "../../hooks/use-effect-callback.js";
 import type { MutationOptions, StateOf } from "../../types/hooks.js";
@@ -63,20 +63,22 @@ export const writing =
       patches.markSent();
       return asWork(callback(...args));
     };
-    const invalidate = (mayWait?: boolean): void =>
+    const takesTurns = concurrency !== "parallel";
+    const invalidate = (outcome: AnyState): void => {
+      const mayWait = takesTurns && outcome._tag !== "failure" && queue.calls.size > 0;
       invalidateInTurn(queue, (visit) => patches.invalidate(tags, visit), mayWait);
+    };
     const call = inQueue(
       task,
       queue,
-      concurrency !== "parallel",
+      takesTurns,
       build,
     )((outcome) =>
       batch(() => {
         patches.end(outcome);
         // An interrupted call invalidates only later, because its program may write until it has stopped.
-        if (outcome === IDLE) call.done.then(() => invalidate());
-        else
-          invalidate(outcome._tag === "success" && concurrency === "queue" && !!queue.calls.size);
+        if (outcome === IDLE) call.done.then(invalidate);
+        else invalidate(outcome);
         onEnd(outcome);
       }),
     );

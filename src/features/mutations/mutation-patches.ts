@@ -9,7 +9,7 @@ import type { AnyState } from "../../core/state.js";
 import { pendingOn } from "../../store/arrivals.js";
 import type { Target } from "../../store/changes.js";
 import { loadAgain } from "../../store/loads.js";
-import { repeatLater } from "../../store/repeat.js";
+import { pendingAround, repeatLater } from "../../store/repeat.js";
 import type { MutationDefinition } from "./definition.js";
 import type { PatchLog } from "./patch-log.js";
 import { CallPatches, logOf } from "./patches.js";
@@ -64,7 +64,10 @@ export class MutationPatches extends CallPatches {
     const isUpToDate = !hasSucceeded || this.#confirm(outcome.value, lacksReply);
     this.#inDoubt = undefined;
     this.settle(hasSucceeded);
-    if (hasSucceeded && this.isRepeatable) repeatLater(this.cache, this, this.targets);
+    if (hasSucceeded && this.isRepeatable) {
+      if (this.#confirmed) this.madeAt = this.#momentOfReply();
+      repeatLater(this.cache, this, this.targets);
+    }
     inDoubt.forEach(loadAgain);
     if (!isUpToDate) super.invalidate(this.targets);
   }
@@ -92,6 +95,15 @@ export class MutationPatches extends CallPatches {
       this.cache.env.report(error);
       return false;
     }
+  }
+
+  /** The reply's place on a later value, as in a log: above any update, and beneath any later call. */
+  #momentOfReply(): number {
+    const around = [...this.targets].flatMap((target) => pendingAround(this.cache, target));
+    const later = [...around, this.overtakenBy ?? []]
+      .flatMap((calls) => [...calls])
+      .filter((call) => call instanceof CallPatches && call.madeAt > this.madeAt);
+    return later.reduce((moment, call) => Math.min(moment, call.madeAt - 0.5), nextMoment());
   }
 
   /** Whether the reply's edit has a known place among the entry's edits, and cannot count twice. */

@@ -16,8 +16,20 @@ import { isOfLastUser, type MutationProps, writing } from "./mutate.js";
 import { MutationPatches } from "./mutation-patches.js";
 import { checkScope, scopeFor } from "./scope.js";
 
-/** Which mutation made each call, as a scope's queue may hold the calls of several. */
-const madeBy = /* @__PURE__ */ new WeakMap<Call, MutationDefinition>();
+/** Each call's mutation, and its scope if it has one. */
+const madeIn = /* @__PURE__ */ new WeakMap<
+  Call,
+  readonly [MutationDefinition, string | undefined]
+>();
+
+/** Notes where the calls that `create` makes belong, so that a later call can find its rivals. */
+const belongingTo =
+  (definition: MutationDefinition, scope: string | undefined, create: CreateCall): CreateCall =>
+  (onEnd) => {
+    const call = create(onEnd);
+    madeIn.set(call, [definition, scope]);
+    return call;
+  };
 
 /** A call that is on a list from when it is made, until it succeeds, is interrupted or is dismissed. */
 const listed =
@@ -53,7 +65,6 @@ const listed =
       list.setRow(definition, id, failed);
       onEnd(outcome);
     });
-    madeBy.set(call, definition);
     return call;
   };
 
@@ -81,10 +92,13 @@ const startCall = (
   // Under `drop` a retry would be lost, and under `latest` it would stop a newer write.
   const isForcedToQueue = asked === "parallel" ? scope !== undefined : !!retriedId;
   const concurrency = isForcedToQueue ? "queue" : asked;
-  const rivals =
-    scope !== undefined && concurrency !== "queue"
-      ? new Set([...queue.calls].filter((call) => madeBy.get(call) === definition))
-      : queue.calls;
+  // A hook's call that awaits a refresh has left the queue, and is still pending.
+  const others =
+    concurrency === "drop" || concurrency === "latest" ? [...queue.calls, ...task.calls] : [];
+  const rivals = others.filter((call) => {
+    const [itsDefinition, itsScope] = madeIn.get(call) ?? [];
+    return itsDefinition === definition && itsScope === scope;
+  });
 
   const id = retriedId ?? `${nextMoment()}`;
   // After a reset, the hook's calls are the next user's.
@@ -95,7 +109,11 @@ const startCall = (
     definition,
     args,
   );
-  const write = writing(task, queue, patches, callback, { ...options, concurrency }, args);
+  const write = belongingTo(
+    definition,
+    scope,
+    writing(task, queue, patches, callback, { ...options, concurrency }, args),
+  );
   const row = { id, args, queue: concurrency === "parallel" ? undefined : queue };
   const create = listed(list, definition, row, sendAgain, (onEnd) => {
     list.queues.set(key, queue);
@@ -107,9 +125,11 @@ const startCall = (
     return call;
   });
   return task.call(
-    patches instanceof AwaitedPatches ? awaitingRefresh(task, queue, patches, create) : create,
+    patches instanceof AwaitedPatches
+      ? belongingTo(definition, scope, awaitingRefresh(task, queue, patches, create))
+      : create,
     concurrency,
-    rivals,
+    new Set(rivals),
   );
 };
 

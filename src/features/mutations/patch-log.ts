@@ -14,6 +14,8 @@ export interface Patcher extends Edits {
 interface Step {
   readonly edit: Edit;
   call: Patcher | undefined;
+  /** When the edit's call was made. It is 0 for an edit of no call's, such as an update. */
+  readonly madeAt: number;
 }
 
 /**
@@ -54,15 +56,14 @@ export class PatchLog implements Patched {
   }
 
   /**
-   * Adds a call's patch, or with no `call` an edit that is there to stay. A call's steps stand
-   * together, so the edit goes last unless the call has earlier ones. If it throws there, nothing
-   * has changed.
+   * Adds a call's patch, or with no `call` an edit that is there to stay. The edit goes last, and if
+   * it throws there, nothing has changed. But a call's reply goes beneath the edits of later calls.
    */
-  add(edit: Edit, call?: Patcher): void {
-    const step = { edit, call };
+  add(edit: Edit, call?: Patcher, madeAt = call?.madeAt ?? 0): void {
+    const step = { edit, call, madeAt };
     const own = (call && this.#pending.get(call)) ?? [];
-    const place = own.length && this.#steps.lastIndexOf(own.at(-1) as Step) + 1;
-    if (place && place < this.#steps.length) {
+    const place = own.length && this.#steps.findIndex((other) => other.madeAt > madeAt);
+    if (place > 0) {
       this.#steps.splice(place, 0, step);
       this.#replay();
     } else {
@@ -76,10 +77,10 @@ export class PatchLog implements Patched {
     this.#entry.overlay = this;
   }
 
-  write(edit: Edit, isWhole?: boolean): unknown {
+  write(edit: Edit, isWhole?: boolean, madeAt?: number): unknown {
     // The edits since the last pending one no longer matter, and each may hold a whole value.
     while (isWhole && this.#steps.length && !this.#steps.at(-1)?.call) this.#steps.pop();
-    this.add(edit);
+    this.add(edit, undefined, madeAt);
     return this.#toCache();
   }
 

@@ -8,7 +8,7 @@ import type { Cache, Entry, Family } from "../../cache/cache.js";
 import { holdsValue, isQuery } from "../../cache/kinds.js";
 import type { Load, QueryEntry } from "../../cache/query-entry.js";
 import { nextMoment } from "../../cache/time.js";
-import { edited, type ValueEntry } from "../../cache/value-entry.js";
+import type { ValueEntry } from "../../cache/value-entry.js";
 import { inDevelopment } from "../../core/development.js";
 import type { AnyState } from "../../core/state.js";
 import type { DerivedEntry } from "../../graph/derived.js";
@@ -33,7 +33,8 @@ export const logOf = (entry: Entry): PatchLog | undefined =>
   (entry as ValueEntry).overlay as PatchLog | undefined;
 
 export class CallPatches implements Patcher {
-  readonly madeAt = nextMoment();
+  /** Only a reply moves it, once the call has ended. */
+  madeAt = nextMoment();
   declare overtakenBy?: Set<Edits> | undefined;
   /** The atoms and families that the call has patched, or would have if its cache had not ended. */
   protected readonly targets = new Set<Target>();
@@ -213,9 +214,11 @@ export class CallPatches implements Patcher {
 
   #apply({ target, updater }: Patch, entry: ValueEntry): void {
     const edit = editFor(target, updater, entry);
-    if (this.#isSettled) entry.amend(edited(entry, edit));
+    const log = logOf(entry);
+    if (this.#isSettled)
+      entry.amend(log ? log.write(edit, false, this.madeAt) : edit(entry.cached?.value));
     else {
-      (logOf(entry) ?? new PatchLog(entry)).add(edit, this);
+      (log ?? new PatchLog(entry)).add(edit, this);
       this.#patched.add(entry);
     }
     // Keep the entry, so that the next update of its family finds it even if it is a plain atom.

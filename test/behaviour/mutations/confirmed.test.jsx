@@ -96,6 +96,52 @@ describe("the reply goes beneath a later call's patch", () => {
   });
 });
 
+describe("the reply goes above an update from during its call", () => {
+  const withUpdate = async () => {
+    const app = await mountApp();
+    const call = await app.call("put", "m?");
+    app.store.update(app.list, put("m-theirs"), { repeatable: true });
+    return { app, call };
+  };
+
+  test("so a feed does not undo the save", async () => {
+    const { app, call } = await withUpdate();
+    await call.succeed("m!");
+    expect([app.frames(), app.traffic()]).toEqual([
+      ["a", "a m?", "a m-theirs", "a m!"],
+      [1, 0],
+    ]);
+  });
+
+  test("on a load that was in flight too", async () => {
+    const { app, call } = await withUpdate();
+    await app.refresh();
+    await call.succeed("m!");
+    await app.answer("a c m-theirs");
+    expect(app.frames().slice(-2)).toEqual(["a m!", "a c m!"]);
+  });
+
+  test.each(["before", "after"])("and beneath a later call that ends %s a load", async (when) => {
+    const { app, call } = await withUpdate();
+    const second = await app.call("put", "m2");
+    await app.refresh();
+    if (when === "before") await second.succeed("m2");
+    await app.answer("a c");
+    await app.refresh();
+    await call.succeed("m!");
+    await app.answer("a c d");
+    await second.succeed("m2");
+    expect(app.frames().slice(3)).toEqual(["a m2", "a c m2", "a c d m2"]);
+  });
+});
+
+test("the inline hook says that the option needs a mutation", async () => {
+  const { caught } = await mountHook(() =>
+    useAtomMutation(() => gate().program, { confirmed: () => {} }),
+  );
+  expect(caught[0].message).toMatch(/does not take `confirmed`.*mutation\("name"/);
+});
+
 describe("an atom loads again in place of the update", () => {
   test.each(["pending", "succeeded"])(
     "if this call has no patch there, and a later one that is %s has",

@@ -95,6 +95,22 @@ describe("calls that queue", () => {
     expect(runs.filter(({ aborts }) => !aborts)).toHaveLength(3);
   });
 
+  test("do not load for a call that is discarded or replaced while others are pending", async () => {
+    const app = await mountEdits(() => ({
+      save: { concurrency: "queue", invalidates: ["list"] },
+      type: { concurrency: "latest", invalidates: ["list"] },
+    }));
+    const [saving] = [await app.call("save", "m"), await app.call("save", "n")];
+    app.callsOf("save")[1].discard();
+    const typed = [];
+    for (const text of ["x", "xy", "xyz"]) typed.push(await app.call("type", text));
+    expect(app.traffic()).toEqual([1, 0]);
+    await saving.succeed();
+    await app.answer("a m");
+    await typed.at(-1).succeed();
+    expect(app.traffic()).toEqual([3, 0]);
+  });
+
   test("load when one ends after 5 seconds of waiting", async () => {
     const { calls, runs } = await queued(6);
     const counts = [];
@@ -338,6 +354,15 @@ describe("with awaitRefresh", () => {
     ]);
   });
 
+  test("`drop` gives way for as long as the call is pending", async () => {
+    const app = await mountApp({ concurrency: "drop" });
+    await (await app.call("save", "m")).succeed(1);
+    await app.call("save", "n");
+    await app.answer("a m");
+    await app.call("save", "o");
+    expect(app.sent).toEqual(["m", "o"]);
+  });
+
   test("a queued call that hangs puts the load off for only 5 seconds", async () => {
     fakeClock();
     const app = await mountApp({ concurrency: "queue" });
@@ -380,6 +405,7 @@ describe("with awaitRefresh", () => {
     await waiting.succeed(1);
     app.cancel("save");
     await app.leave();
+    expect(app.stateOf("save")).toEqual(idle());
     const call = await app.call("save", "n");
     await call.succeed(2);
     expect([waiting.result, call.result]).toEqual([success(1), success(2)]);
