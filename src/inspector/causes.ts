@@ -2,6 +2,7 @@
 import type { Cache, Entry, Extension } from "../cache/cache.js";
 import { isQuery } from "../cache/kinds.js";
 import { later } from "../core/later.js";
+import type { TwoWayEntry } from "../features/pages/two-way-entry.js";
 import type { Node } from "../graph/node.js";
 import { entriesOf } from "../store/changes.js";
 import type { RunReason } from "../types/inspector.js";
@@ -62,9 +63,13 @@ export class Causes {
 
   /** Says what set off the run that an entry is starting. */
   take(entry: Entry, reason: RunReason): string | undefined {
+    // An entry's only calls are a list's further pages, which leave it as out of date as it was.
+    if (reason === "call")
+      return (entry as Partial<Pick<TwoWayEntry, "turn">>).turn === "earlier"
+        ? "earlier page"
+        : "next page";
     const changes = this.#changes.get(entry);
-    // A next page leaves the list as out of date as it was.
-    if (!changes || reason === "call") return;
+    if (!changes) return;
     this.#changes.delete(entry);
     if (reason === "input") return changes.input;
     if (reason !== "invalidate") return;

@@ -20,7 +20,8 @@ import { type Act, actionsFor, type End } from "./two-way-actions.js";
  */
 export class TwoWayEntry extends PagedEntry {
   declare readonly atom: Member;
-  #turn: End = "more";
+  /** The end that `more` is about. Only this class writes it. */
+  turn: End = "more";
   /** The state of the other end. It is `pending` only while `more` is too. */
   #otherState: Outcome = IDLE;
   /** At each page's index, the run that added it. A page that a refresh loaded has none. */
@@ -37,7 +38,7 @@ export class TwoWayEntry extends PagedEntry {
   }
 
   stateAt(end: End): Outcome {
-    return end === this.#turn ? this.more : this.#otherState;
+    return end === this.turn ? this.more : this.#otherState;
   }
 
   /** What `useInfiniteAtom` gives for this kind of list alone. */
@@ -68,7 +69,7 @@ export class TwoWayEntry extends PagedEntry {
     const hasPage =
       end === "more" ? this.hasMoreAfter() : this.#cursorAt(end, this.#cachedPages) != null;
     if (!hasPage || this.stateAt(end) === PENDING) return;
-    if (end === this.#turn) this.more = PENDING;
+    if (end === this.turn) this.more = PENDING;
     else this.#otherState = PENDING;
     this.repaint();
     // If no reader has subscribed in a microtask, the release drops the request.
@@ -112,7 +113,7 @@ export class TwoWayEntry extends PagedEntry {
 
   override repaint(): void {
     if (this.#otherState === PENDING && this.more !== PENDING) {
-      this.#turn = this.#turn === "more" ? "earlier" : "more";
+      this.turn = this.turn === "more" ? "earlier" : "more";
       this.#otherState = this.more;
       this.more = PENDING;
     }
@@ -138,13 +139,13 @@ export class TwoWayEntry extends PagedEntry {
   }
 
   protected override seriesAfter(pages: unknown[]): unknown {
-    if (!pages.length) return this.#turn === "more" && this.build();
-    const cursor = this.#cursorAt(this.#turn, pages);
+    if (!pages.length) return this.turn === "more" && this.build();
+    const cursor = this.#cursorAt(this.turn, pages);
     return cursor != null && this.#seriesFrom(cursor);
   }
 
   protected override joining(page: unknown): Edit {
-    const end = this.#turn;
+    const end = this.turn;
     const pages = this.#cachedPages;
     const start =
       end === "more"

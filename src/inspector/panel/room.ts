@@ -11,7 +11,8 @@ export interface Room {
 export const makeRoomFor = (panel: HTMLElement): Room => {
   const spacer = element("div", "room");
   panel.after(spacer);
-  // With this sheet, a field that takes the focus scrolls clear of the panel.
+  // With this sheet, a field that takes the focus scrolls clear of the panel, and the page can lift
+  // what it has fixed there.
   const sheet = new CSSStyleSheet();
   document.adoptedStyleSheets = [...document.adoptedStyleSheets, sheet];
   let lastHeight: number | undefined;
@@ -25,7 +26,10 @@ export const makeRoomFor = (panel: HTMLElement): Room => {
       const bodyHeight = scrollingElement === body ? body.offsetHeight : body.scrollHeight;
       const pageEnd = body.getBoundingClientRect().top + scrollY + bodyHeight;
       spacer.style.height = `${Math.ceil(pageEnd + height)}px`;
-      if (height !== lastHeight) sheet.replaceSync(`:root { scroll-padding-bottom: ${height}px; }`);
+      if (height !== lastHeight)
+        sheet.replaceSync(
+          `:root { scroll-padding-bottom: ${height}px; --effect-inspector-height: ${height}px; }`,
+        );
       lastHeight = height;
     },
     remove: () => {

@@ -12,6 +12,7 @@ import {
 import { Fx } from "#programs";
 import { consoleLog, flush, gate, mountHook } from "../../support/harness.jsx";
 import { fakeClock, join, testStore } from "../atoms/helpers.jsx";
+import { createRoom, mountChat } from "../atoms/two-way-helpers.jsx";
 import { columns, openPanel } from "./helpers.js";
 
 let tests = 0;
@@ -32,6 +33,18 @@ const gatedMutation = (name, options) => {
 const reasonsIn = async (panel) => columns(await panel.rows(), 1).flat();
 
 describe("a reason names", () => {
+  test("the end of a list that a page is for", async () => {
+    const list = await mountChat(createRoom({ label: mine }).chat(12));
+    const panel = openPanel(mine);
+    await list.call("loadEarlier", "loadMore", "restart");
+    expect(await reasonsIn(panel)).toEqual([
+      "refresh",
+      "call next page",
+      "call earlier page",
+      "mount",
+    ]);
+  });
+
   test.each(["succeed", "fail"])("the tags and the mutation, whose calls %s", async (end) => {
     const store = testStore();
     const issue = query(mine, Fx.succeed, { tags: (id) => ["issues", `issue:${id}`, "other"] });
@@ -170,4 +183,19 @@ test("a prefetch that fails is logged with its key, and has it in the panel", as
   expect(consoleLog.calls).toEqual([[expect.any(String), `["${mine}",7]`, "down"]]);
   expect(columns(await panel.rows(), 0, 3)).toEqual([[`atom ${mine}(7)`, 'failure "down"']]);
   await store.dispose();
+});
+
+test("a call is waiting behind another mutation's call in its scope, and in no other", async () => {
+  const scope = (room) => room;
+  const [add, adds] = gatedMutation(`${mine} add`, { scope });
+  const [edit] = gatedMutation(`${mine} edit`, { scope });
+  const hook = await mountHook(() => [add, edit].map((each) => useAtomMutation(each)[1]));
+  const panel = openPanel(mine);
+  const [runAdd, runEdit] = hook.current;
+  runAdd("a");
+  runEdit("a");
+  runEdit("b");
+  expect(columns(await panel.rows("Calls"), 1).flat()).toEqual(["pending", "waiting", "pending"]);
+  await adds[0].succeed();
+  expect(columns(await panel.rows(), 1).flat()).toEqual(["pending", "pending"]);
 });
