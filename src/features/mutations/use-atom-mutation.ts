@@ -14,15 +14,14 @@ import { mutate } from "./mutate.js";
 /** A `mutation` brings its own way to start a call, so that an app with none holds no code for it. */
 type Callable<Args extends unknown[], P> = { readonly start?: typeof mutate<Args, P> };
 
-const MUTATION_ONLY = ["confirmed", "repeatable", "scope", "awaitRefresh"];
-
 export const bindUseAtomMutation = (runtime: Runtime) =>
   function useAtomMutation<Args extends unknown[], P>(
     given: object,
     options?: MutationOptions<Args, ErrorOf<P>>,
   ): CallResult<Args, P> {
     inDevelopment(() => {
-      const name = MUTATION_ONLY.find((option) => option in Object(options));
+      const mutationOnly = ["confirmed", "repeatable", "scope", "awaitRefresh"];
+      const name = mutationOnly.find((option) => option in Object(options));
       if (!name) return;
       throw new Error(
         `effect-micro-hooks: useAtomMutation does not take \`${name}\`. Define the write outside the component, as mutation("name", fn, { ${name} }), and pass that to the hook.`,
