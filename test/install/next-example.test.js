@@ -19,11 +19,12 @@ describe.each([
   { name: "production with cacheComponents", command: "start", cacheComponents: true },
 ])("$name", (mode) => {
   serveShop(mode);
+  // First, as a static page loads its queries again once it is older than their `staleTime`.
+  if (mode.cacheComponents) testCacheComponents();
   testBasics(mode);
   if (mode.command === "dev" && !RUNS_ALL) return;
   testRoutes(mode);
   testMarks(mode);
   testPosts();
   testUsers();
-  if (mode.cacheComponents) testCacheComponents();
 });

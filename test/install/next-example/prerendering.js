@@ -32,6 +32,7 @@ export const testPlainBuild = () => {
     const variables = { API_ORIGIN: api.origin };
     const output = await buildNext(folder, variables);
     expect(output).toMatch(/ƒ \/uncached\/direct.*ƒ \/uncached\/prefetched/s);
+    expect(output).not.toMatch(/⚠|warning|error/i);
     await api.saw();
     const server = await serveNext(folder, "start", variables);
     onTestFinished(server.close);
