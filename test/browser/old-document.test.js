@@ -24,6 +24,8 @@ describe.each(["react", "preact"])("on %s", (ui) => {
     let count = age ? 1 : 0;
     const { url, requests } = await serve((response, number) => {
       const { method, path } = requests[number - 1];
+      // After Back, Chromium may answer an early `fetch` from its cache too.
+      response.setHeader("cache-control", "no-store");
       if (path === "/likes") return response.end(`${method === "POST" ? ++count : count}`);
       const type = path === "/sent.js" ? "text/javascript" : "text/html";
       response.writeHead(200, { "content-type": type, "cache-control": "max-age=600" });
