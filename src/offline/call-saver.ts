@@ -32,6 +32,8 @@ export const createCallSaver = (
   const unsaved = new Map<string, QueuedCall>();
   /** The calls that could not be stored, and have been reported for it. */
   const refused = new WeakSet<QueuedCall>();
+  /** A call that never fits must not cost the values again at each try. */
+  const hadRoomMade = new WeakSet<QueuedCall>();
   let isFailing = false;
   let lastSave: Promise<unknown> | undefined;
   let nextSave: Promise<unknown> | undefined;
@@ -71,11 +73,12 @@ export const createCallSaver = (
     });
   };
 
-  /** Gives the cause if a call cannot be written. Room is made only once for each call. */
+  /** Gives the cause if a call cannot be written. */
   const writeAlone = (call: QueuedCall): Promise<Refusal | undefined> =>
     write([call])
       .catch(async (cause) => {
-        if (!isQuotaError(cause) || refused.has(call)) throw cause;
+        if (!isQuotaError(cause) || hadRoomMade.has(call)) throw cause;
+        hadRoomMade.add(call);
         await makeRoom();
         await write([call]);
       })

@@ -1,6 +1,7 @@
 // What is kept in IndexedDB, and what tabs tell each other. Later releases must open it and earlier
 // ones may be open beside it, so a change needs a fixture. docs/formats.md describes it.
 import { type AnyState, failure, PENDING } from "../core/state.js";
+import { cloneIfPossible } from "./plain-data.js";
 
 export const FORMAT = 1;
 
@@ -94,13 +95,8 @@ const DEEPEST_ERROR = 4;
 
 /** What can be stored of a part of an error, or `undefined` if nothing can. */
 const storablePartOf = (part: unknown, depth: number): unknown => {
-  try {
-    if (part instanceof Error)
-      return { message: part.message, ...storableFieldsOf(part, depth + 1) };
-    return part instanceof Headers ? undefined : structuredClone(part);
-  } catch {
-    return undefined;
-  }
+  if (part instanceof Error) return { message: part.message, ...storableFieldsOf(part, depth + 1) };
+  return part instanceof Headers ? undefined : cloneIfPossible(part);
 };
 
 const storableFieldsOf = (error: object, depth = 1): object => {
@@ -119,7 +115,7 @@ const storableFieldsOf = (error: object, depth = 1): object => {
 };
 
 export const encodeFailure = (error: unknown): FailureRecord => {
-  if (Object(error) !== error || Array.isArray(error)) return { error: storablePartOf(error, 0) };
+  if (Object(error) !== error || Array.isArray(error)) return { error: cloneIfPossible(error) };
   const { headers } = error as { headers?: unknown };
   return {
     error: storableFieldsOf(error as object),

@@ -31,3 +31,12 @@ export const copyOf = <A>(value: A): A => {
   });
   return copy;
 };
+
+/** What can be stored or posted of `value`, or `undefined` if nothing can. */
+export const cloneIfPossible = (value: unknown): unknown => {
+  try {
+    return structuredClone(value);
+  } catch {
+    return undefined;
+  }
+};

@@ -3,7 +3,7 @@
 import { promisifyRequest as resultOf } from "idb-keyval";
 import { batch } from "../cache/batch.js";
 import { NOW } from "../core/later.js";
-import { type AnyState, IDLE, PENDING, withValue } from "../core/state.js";
+import { type AnyState, IDLE, latestValue, PENDING, withValue } from "../core/state.js";
 import { createCallSaver } from "./call-saver.js";
 import {
   type CallRecord,
@@ -20,7 +20,7 @@ import {
   type Wait,
   type WaitRecord,
 } from "./format.js";
-import { copyOf } from "./plain-data.js";
+import { cloneIfPossible, copyOf } from "./plain-data.js";
 import { isQueued, type QueuedCall } from "./queued-call.js";
 import type { Storage } from "./storage.js";
 
@@ -69,7 +69,7 @@ const shareable = (state: AnyState): [AnyState, boolean] => {
   try {
     return [copyOf(state), true];
   } catch {
-    return [withValue(state, undefined), false];
+    return [withValue(state, cloneIfPossible(latestValue(state))), false];
   }
 };
 
@@ -132,9 +132,10 @@ export const createQueue = (
   const takeRecord = (id: string, record: CallRecord | undefined): QueuedCall | void => {
     const known = calls.get(id);
     if (record === undefined) {
-      if (known) known.isRemoved = true;
+      if (!known) return;
+      known.isRemoved = true;
       // No news will come if the tab that removed it closed at once.
-      if (known) setTimeout(() => calls.has(id) && show(known, IDLE), NEWS_WITHIN_MS);
+      setTimeout(() => calls.has(id) && show(known, IDLE), NEWS_WITHIN_MS);
       return;
     }
     try {

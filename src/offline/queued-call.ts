@@ -3,7 +3,7 @@ import { type AnyState, PENDING } from "../core/state.js";
 import type { MutationDefinition } from "../features/mutations/definition.js";
 import type { Wait } from "./format.js";
 
-/** One call of a listed mutation. Its queue and that queue's saver write all but `tell`. */
+/** One call of a listed mutation. The hook's part is `tell`, and the queue's side writes the rest. */
 export interface QueuedCall {
   readonly id: string;
   readonly name: string;
@@ -14,8 +14,8 @@ export interface QueuedCall {
   place: number;
   /** Only once it has been retried: the place that it had when it was made. */
   firstPlace?: number | undefined;
-  /** Only while it is pending, and after an attempt. */
-  wait?: Wait | undefined;
+  /** Its latest wait. `passes` is only on one that is not shared, in a tab that lacks its mutation. */
+  wait?: (Wait & { readonly passes?: number }) | undefined;
   /** Storage has held it, so if it is missing there it has ended. */
   isStored?: boolean;
   /** Storage's own copy of `args`. A File in it stays readable though the picked one is edited. */
@@ -41,6 +41,10 @@ export const argsOf = (
   const decodeArgs = definition?.options.decodeArgs;
   return decodeArgs ? [...decodeArgs(stored[0])] : stored;
 };
+
+/** The milliseconds until a call's wait ends. A clock that has been set back counts as time gone by. */
+export const timeLeft = ({ wait }: Partial<QueuedCall> = {}): number =>
+  wait ? wait.ms - Math.abs(Date.now() - wait.since) : 0;
 
 export const isQueued = ({ state }: QueuedCall): boolean =>
   state === PENDING || state._tag === "failure";

@@ -2,35 +2,21 @@
 // turn. Each tab asks for the lock when it hears of a call, so one takes over if the holder goes.
 import type { Timer } from "../cache/time.js";
 import type { Generation } from "../core/generation.js";
-import { Run } from "../core/run.js";
-import { isDefect, type Outcome } from "../core/runtime.js";
-import { asWork } from "../core/source.js";
-import { failure, IDLE, PENDING } from "../core/state.js";
-import { delayAfter } from "../http/transient.js";
-import { replyIn } from "./errors.js";
-import { partsOf } from "./plain-data.js";
+import { type Attempting, createAttempts } from "./attempts.js";
 import type { Queue } from "./queue.js";
-import { argsOf, type FindMutation, type QueuedCall } from "./queued-call.js";
+import { type QueuedCall, timeLeft } from "./queued-call.js";
 import { hasIndexedDb, type Storage } from "./storage.js";
 
 /** A sleeping sender looks at the clock this often, which also keeps its timer from overflowing. */
 const LONGEST_SLEEP_MS = 30_000;
 
-/** How many sleeps in a row a tab leaves a call that it cannot run to the tab that made it. */
-const MOST_PASSES = 8;
-
 /** What a sender needs of its session. */
-export interface Sending {
+export interface Sending extends Attempting {
   readonly lockName: string;
-  readonly mutationOf: FindMutation;
   /** The generation whose services a call runs with, if this tab may send just now. */
   readonly sendingAs: () => Generation | false | undefined;
   /** Resolves once storage has been asked about one call, or about new ones, and about the user. */
   readonly lookAgain: (id?: string) => Promise<unknown>;
-  /** Whether a write that has failed so should wait, unless its mutation says otherwise. */
-  readonly mayPass: (error: unknown) => boolean;
-  /** Whether the app would see that the call has failed. */
-  readonly isShown: (call: QueuedCall) => boolean;
 }
 
 export interface Sender {
@@ -44,84 +30,24 @@ export interface Sender {
   readonly resume: () => void;
 }
 
-const timeLeft = ({ wait }: Partial<QueuedCall> = {}): number =>
-  // A clock that has been set back says nothing of an age, so that counts as time gone by.
-  wait ? wait.ms - Math.abs(Date.now() - wait.since) : 0;
-
-/** It rejects for a picked File that has been edited since, which `fetch` takes for a lost network. */
-const checkFiles = (args: unknown[]): Promise<unknown> =>
-  Promise.all(partsOf(args).map((part) => part instanceof Blob && part.slice(0, 1).arrayBuffer()));
-
 export const createSender = (
   { report, complain }: Storage,
-  { firstPending, change, putOff }: Queue,
-  { lockName, mutationOf, sendingAs, lookAgain, mayPass, isShown }: Sending,
+  queue: Queue,
+  sending: Sending,
 ): Sender => {
+  const { firstPending } = queue;
+  const { lockName, mutationOf, sendingAs, lookAgain } = sending;
+  const { attempt, stopUnwanted } = createAttempts(queue, report, sending);
   /** Aborted while the page is suspended. Each stretch of work has its own. */
   let awake = new AbortController();
   let isWorking = false;
-  let lastAttempt: [QueuedCall, Run] | undefined;
+  /** Something has changed since the last round began, or that round has left a call waiting. */
   let needsRound = false;
+  /** The next call's wait is to end early. */
   let isHurried = false;
-  let stalls = 0;
-  let passes = 0;
-  /** The wait that this tab made when it last passed. Another means that some tab is trying the call. */
-  let lastPass: unknown;
   let wake: (() => void) | undefined;
 
-  /** Leaves a call whose mutation is not listed here to another tab, or throws if none is trying. */
-  const pass = (call: QueuedCall): void => {
-    const error = new Error(`"${call.name}" is not among OfflineBoundary's mutations.`);
-    const { wait = { error, count: 0 } } = call;
-    if (wait !== lastPass || !navigator.onLine) passes = 0;
-    else if (timeLeft(call) <= 0) passes++;
-    if (!call.isFromOtherTab || passes >= MOST_PASSES) throw error;
-    // Only this tab waits, as another may send the call now.
-    call.wait = lastPass = { ...wait, since: Date.now(), ms: LONGEST_SLEEP_MS, isAsked: false };
-  };
-
-  /** Runs a call once. Unless it is to be tried again, that gives it its outcome. */
-  const attempt = async (call: QueuedCall, env: Generation): Promise<void> => {
-    const definition = mutationOf(call);
-    try {
-      if (!definition) return pass(call);
-      const stored = call.storedArgs ?? call.args;
-      const args = argsOf(stored, definition);
-      // The definition gives the run its runtime, and the inspector a name for it.
-      const run = new Run({ ...definition, env }, "call");
-      lastAttempt = [call, run];
-      const [outcome, wasStopped] = await checkFiles(stored)
-        .then(
-          () =>
-            new Promise<[Outcome, boolean]>((resolve) =>
-              run.start(
-                () => asWork(definition.callback(...args)),
-                (...ended) => resolve(ended),
-              ),
-            ),
-        )
-        .finally(() => run.stop());
-      if (outcome._tag === "success") return change(call, outcome);
-      if (wasStopped || call.state !== PENDING) return;
-      if (isDefect(outcome)) throw outcome.error;
-      if (outcome._tag !== "failure") throw new Error(`"${call.name}" interrupted itself.`);
-      const { error } = outcome;
-      const { retryWhile } = definition.options;
-      if (retryWhile ? retryWhile(error, mayPass(error)) : mayPass(error)) {
-        const reply = replyIn(error);
-        const isAsked = !!reply.headers?.get?.("retry-after");
-        return putOff(call, { error, ms: delayAfter(reply, stalls++), isAsked });
-      }
-      if (!call.tell && !isShown(call)) report(error);
-      change(call, outcome);
-    } catch (error) {
-      // It is no `E`, so it is not for the hook's state or its `onError`.
-      call.tell?.(IDLE);
-      report(error);
-      if (call.state === PENDING) change(call, failure(error));
-    }
-  };
-
+  /** Takes turns for as long as there is work, and until `signal` says that the page is suspended. */
   const work = async (signal: AbortSignal): Promise<void> => {
     const maySend = (): Generation | false | undefined => !signal.aborted && sendingAs();
 
@@ -138,9 +64,9 @@ export const createSender = (
         endsWait ||= isHurried;
         if (timeLeft(call) > 0 && (!endsWait || call.wait?.isAsked))
           return void (needsRound = true);
-        if (endsWait || !call.wait) stalls = 0;
+        const isFreshStart = endsWait;
         endsWait = isHurried = false;
-        await attempt(call, env);
+        await attempt(call, env, isFreshStart);
       }
       // The next tab to have the turn must not find the last call still stored.
       await lookAgain();
@@ -192,8 +118,7 @@ export const createSender = (
 
   const update = async (hurry?: boolean): Promise<void> => {
     const { signal } = awake;
-    if (lastAttempt && (lastAttempt[0].state !== PENDING || signal.aborted || !sendingAs()))
-      lastAttempt[1].stop();
+    stopUnwanted(!signal.aborted && sendingAs());
     isHurried ||= !!hurry;
     needsRound = true;
     wake?.();
