@@ -26,9 +26,11 @@ const shows = (page, text) =>
 
 describe("a cookie app", () => {
   const open = async (cookie) => {
-    const server = { cookie, saved: [], isDown: false };
+    const server = { cookie, saved: [], isDown: false, refusals: 0 };
     const { refuseOtherUser } = sample(PAGE, "A cookie app", {}, { index: 2 });
-    stubFetch((request, path) => {
+    stubFetch(async (request, path) => {
+      if (request.method === "POST") await server.beforeSave?.();
+      if (server.isDown) server.refusals++;
       if (server.isDown) return new Response(null, { status: 503 });
       if (path === "/me") return Response.json({ id: server.cookie });
       if (path === "/session") return Response.json((server.cookie = null));
@@ -42,6 +44,7 @@ describe("a cookie app", () => {
     const { SignOut } = sample(PAGE, "A cookie app", {}, { index: 1 });
     const Pages = ({ user, recheck }) => {
       const [, save] = useAtomMutation(send);
+      server.recheck = recheck;
       return (
         <>
           <Reader atom={inbox()} user={user} shown={shown} />
@@ -75,6 +78,22 @@ describe("a cookie app", () => {
     await shows(page, "mail of Bob");
     expect([server.saved, page.container.querySelector("input").value]).toEqual([["Zoë 李"], ""]);
     expect([...shown]).toEqual(["Zoë 李 saw mail of Zoë 李", "Bob saw mail of Bob"]);
+  });
+
+  test("keeps its page and its save when asking again fails", async () => {
+    const { server, page } = await open("Ada");
+    let letSave;
+    server.beforeSave = () => new Promise((resolve) => (letSave = resolve));
+    await press(page, "Save");
+    page.container.querySelector("input").value = "a draft";
+    server.isDown = true;
+    server.recheck();
+    await expect.poll(() => server.refusals).toBe(1);
+    await flush();
+    server.isDown = false;
+    letSave();
+    await expect.poll(() => server.saved).toEqual(["Ada"]);
+    expect(page.container.querySelector("input").value).toBe("a draft");
   });
 
   test("signs out only once the server has", async () => {
