@@ -65,7 +65,9 @@ export const createCallSaver = (
       }
     });
     group.forEach((call, index) => {
-      const { id, state, place } = copies[index] as QueuedCall;
+      const { id, state, place, isStored } = copies[index] as QueuedCall;
+      // The database has been found to be cleared meanwhile, so this write found nothing to change.
+      if (isStored && !call.isStored) return;
       call.isStored = true;
       if (call.state === state && call.place === place) unsaved.delete(id);
       onSaved(id);

@@ -198,7 +198,8 @@ export const createQueue = (
     ]);
     if (!marks || isFinished) return;
     const [storedId, wait] = marks;
-    if (databaseId && databaseId !== storedId) storeAgain();
+    // Full storage may have refused an id. Nothing then shows that the database is still the same.
+    if (hasRead && !(storedId && storedId === databaseId)) storeAgain();
 
     const moved = new Set<QueuedCall>();
     let firstMoved = Infinity;

@@ -62,6 +62,11 @@ export const createSession = ({ user, report }: Generation, settings: Settings):
 
   const isClosed = (): boolean => listening.signal.aborted;
   const hurry = (): void => sender.update(true);
+  /** Storage may have been cleared. The sender would find out only in its turn, between attempts. */
+  const recheck = (): void => {
+    queue.sync();
+    hurry();
+  };
   const mutationOf: FindMutation = (call) =>
     settings.mutations.find(({ name }) => name === call.name);
 
@@ -86,12 +91,12 @@ export const createSession = ({ user, report }: Generation, settings: Settings):
     sender.update();
   };
   const onNews = ([sentAs, id, ended]: News): void => {
-    if (!id) presence.check(sentAs).then(hurry).catch(report);
+    if (!id) presence.check(sentAs).then(recheck).catch(report);
     else if (sentAs === userKey) queue.hear(id, ended);
   };
 
   // Reports come later, as this may be a render, and `onError` may set state.
-  const storage = openStorage(settings.name, (error) => later(() => report(error)), hurry);
+  const storage = openStorage(settings.name, (error) => later(() => report(error)), recheck);
 
   const presence = createPresence(storage, userKey, (present) => {
     values.keepOnly(present);

@@ -79,6 +79,19 @@ describe("storage that is cleared", () => {
     },
   );
 
+  test.each([false, true])(
+    "has a failed call stored again during a request that hangs. It was full at first: %s",
+    async (wasFull) => {
+      device.refuses = (_record, key) => wasFull && key === "id";
+      const tab = await openTab(app);
+      app.answer = (id) => (id === "bad" ? statusError(422) : new Promise(() => {}));
+      await tab.write("bad", "a");
+      device.refuses = undefined;
+      await device.clear();
+      expect((await openTab(app)).listed()).toEqual(["bad failure", "a pending"]);
+    },
+  );
+
   test("has each call sent once, though two tabs held it", async () => {
     const tabs = [await openTab(app), await openTab(app)];
     app.isOffline = true;
