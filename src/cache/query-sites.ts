@@ -47,10 +47,10 @@ function note(name: string, build: object): void {
 // These two do not use `inDevelopment`, which would leave what they call in a production build. There
 // they are empty, and minifiers drop them along with their calls.
 
-export function noteSite({ queryName, build, options }: Named): void {
+export function noteSite(query: Named): void {
   try {
-    if (process.env.NODE_ENV !== "production" && options.serialize !== false)
-      note(queryName, build);
+    if (process.env.NODE_ENV !== "production" && query.options.serialize !== false)
+      note(query.queryName, query.build);
   } catch {
     // There is no `process`, and no bundler has replaced it.
   }

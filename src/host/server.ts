@@ -2,10 +2,8 @@
 
 import { useSyncExternalStore } from "./react.js";
 
-/** React does not say so. Its server renders read only a snapshot. */
-export function isKnownServerRender(): boolean {
-  return false;
-}
+/** React does not say so. Its server renders read only a snapshot. Minifiers drop an empty function. */
+export function isKnownServerRender(): boolean | void {}
 
 const nothing = (): void => {};
 const subscribeToNothing = (): (() => void) => nothing;

@@ -14,7 +14,6 @@ import {
 } from "../../host/suspense.js";
 
 const HEARTBEAT_MS = 2000;
-const LOST_PROVIDERS_LIMIT = 3;
 
 /**
  * Keeps an entry running for readers that have suspended, and so cannot subscribe.
@@ -42,8 +41,11 @@ export const waits = /* @__PURE__ */ new WeakMap<Entry, Wait>();
 /** The results that a reader has suspended for, and must not load again as it mounts. */
 export const awaitedResults = /* @__PURE__ */ new WeakSet<object>();
 
-/** For each atom, its last wait, and how many providers in a row had been thrown away before that. */
-const lastWaits = /* @__PURE__ */ new WeakMap<object, [Wait, Entry<Outcome>, Generation, number]>();
+/**
+ * For each atom, its last wait, and how many providers in a row had been thrown away before that.
+ * Only development makes it.
+ */
+let lastWaits: WeakMap<object, [Wait, Entry<Outcome>, Generation, number]> | undefined;
 
 export const startWait = (entry: Entry<Outcome>, generation: Generation): Wait => {
   const { cache, atom } = entry;
@@ -95,6 +97,8 @@ export const startWait = (entry: Entry<Outcome>, generation: Generation): Wait =
   };
 
   inDevelopment(() => {
+    const LOST_PROVIDERS_LIMIT = 3;
+    lastWaits ??= new WeakMap();
     const [last, lastEntry, { provider, phase } = generation, lostBefore = 0] =
       lastWaits.get(atom) ?? [];
     const wasWoken =
