@@ -4,6 +4,7 @@ import { cpus } from "node:os";
 import { parseArgs } from "node:util";
 import { measureBundles } from "../size/report.mjs";
 import { sizeChart } from "./chart.mjs";
+import { measureOffline } from "./offline.mjs";
 import { launch } from "./page.mjs";
 import { profile } from "./profile.mjs";
 import { withFigures } from "./readme.mjs";
@@ -154,5 +155,6 @@ if (!options.isQuick) {
   }
 }
 if (!options["no-speed"]) await measureSpeed();
+if (!options["no-speed"] && !options.isQuick) publish("offline", await measureOffline());
 if (options.write)
   execSync("npm run format -- README.md docs/measurements.md", { stdio: "ignore" });
