@@ -9,7 +9,7 @@ interface Named {
 }
 
 interface Site {
-  /** It is unknown where the app and the library are one bundle. */
+  /** It is unknown where a bundler has put many files in one. */
   readonly file: string | undefined;
   /** Queries that one run of a file defines share this. */
   readonly turn: object;
@@ -26,6 +26,9 @@ function callingFile(): string | undefined {
   const frames = `${new Error().stack}`.matchAll(/(?:\(|at |@)(\S+?\.[cm]?[jt]sx?)[?:]/g);
   const [own = "", ...files] = [...frames].map(([, file]) => file as string);
   const library = own.replace(/cache.query-sites\.\w+$/, "");
+  // Any other stack names chunks, and a hot reload may run one file from another chunk.
+  const namesFiles = library !== own || own.includes("/.vite/deps/");
+  if (!namesFiles) return;
   return files.find((file) => !file.startsWith(library) && !file.includes("node_modules"));
 }
 

@@ -1,6 +1,6 @@
 // Two different queries that have one name.
 import { beforeEach, describe, expect, test, vi } from "vitest";
-import { dehydrate, HydrationBoundary, infiniteQuery, keepUnchanged, query } from "#hooks";
+import { dehydrate, HydrationBoundary, hydrate, infiniteQuery, keepUnchanged, query } from "#hooks";
 import { Fx } from "#programs";
 import { renderToString } from "#ui";
 import { consoleLog, flush } from "../../support/harness.jsx";
@@ -89,6 +89,28 @@ test("a hot reload's new edition is the same query, but one from another file is
     ["[second]", 0],
     ["[pending]", 1],
   ]);
+});
+
+const CHUNKS = "http://localhost/_next/static/chunks";
+const VITE = "http://localhost/node_modules/.vite/deps/effect-micro-hooks.js?v=1";
+
+test.each([
+  ["Turbopack's chunks", `${CHUNKS}/a.js`, [`${CHUNKS}/b.js`, `${CHUNKS}/c.js?id=lib/q.js`], 0],
+  ["one file of Vite's", VITE, ["http://localhost/q.ts", "http://localhost/q.ts?t=2"], 0],
+  ["two files of Vite's", VITE, ["http://localhost/q.ts", "http://localhost/r.ts"], 1],
+])("two definitions from %s are told apart by their stacks", async (_, library, files, pairs) => {
+  consoleLog.expected = true;
+  const store = testStore();
+  hydrate(store, '{"version":1,"atoms":[]}');
+  for (const file of files) {
+    const original = Error.prepareStackTrace;
+    Error.prepareStackTrace = () => `Error\n at note (${library}:1:1)\n at ${file}:2:2`;
+    const list = query("list", () => Fx.never);
+    Error.prepareStackTrace = original;
+    store.get(list());
+    await flush();
+  }
+  expect([consoleLog.calls.length, store.reported.length]).toEqual([pairs, pairs]);
 });
 
 test("a server does not render one's value for the other", async () => {
