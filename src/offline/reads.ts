@@ -83,7 +83,6 @@ export const createReads = (
   const hiddenErrors = new Map<Entry, unknown>();
   /** The entries whose values are to be read together, by name, and the end of that read. */
   let nextRead: [Map<string, QueryEntry[]>, Promise<unknown>] | undefined;
-  let isRestoring = false;
   let hasLeft = false;
 
   const linkOf = (entry: Entry): Link =>
@@ -141,10 +140,8 @@ export const createReads = (
       const [value, arrivedAt] = edits.open(entry.atom, name, spare);
       const restored = succeeded(value);
       links.set(entry, { state: restored, arrivedAt, inputs: spare.inputs });
-      isRestoring = true;
       // A write may have followed it, whatever its `staleTime`.
       entry.accept(restored, { arrivedAt, loadedAt: spare.savedAt, invalidatedBy: "stale" });
-      isRestoring = false;
       // Storage has answered only after the load had failed.
       if ("error" in state) entry.show(state);
       crashWatch.suspect(entry);
@@ -155,7 +152,6 @@ export const createReads = (
     withName(entry, (_name, link) => {
       // A value that a server has sent is the better one, so it gets its chance first.
       if (!entry.isActive && !entry.cached) entry.announce("read");
-      link.lookUp = undefined;
       if (!entry.cached) {
         link.spare = record;
         restore(entry);
@@ -182,9 +178,12 @@ export const createReads = (
         const asked = new Map<string, QueryEntry[]>();
         const read = ready.then(() => {
           nextRead = undefined;
-          return values.read([...asked.keys()], (found, record) =>
-            asked.get(found)?.forEach((each) => void onRead(each, record)),
-          );
+          return values.read([...asked.keys()], (found, record) => {
+            for (const each of asked.get(found) ?? []) {
+              onRead(each, record);
+              linkOf(each).lookUp = undefined;
+            }
+          });
         });
         nextRead = [asked, patiently(read.catch(cache.env.report))];
       }
@@ -221,7 +220,7 @@ export const createReads = (
       for (const entry of queries()) if (entry.isActive && hasOwnValue(entry)) save(entry);
     },
     hear: (event, entry, origin) => {
-      if (isRestoring || cache.isEnded) return;
+      if (cache.isEnded) return;
       crashWatch.hear(event, entry);
       if (!isQuery(entry)) return;
       const { state, cached } = entry;
@@ -234,9 +233,11 @@ export const createReads = (
       if (isOver && hiddenErrors.delete(entry)) onHidden();
       if (event === "read" && !cached) lookUp(entry);
       if (event === "drop") links.delete(entry);
-      if (event === "accept") noteValue(entry, origin);
+      const isNew = cached !== links.get(entry)?.state;
+      // A load that changes nothing still makes the stored value younger.
+      if (event === "accept" && (isNew || origin?.loadedAt === undefined)) noteValue(entry, origin);
       // A value that shows without having been accepted has been edited.
-      if (event === "show" && cached !== links.get(entry)?.state && hasOwnValue(entry)) save(entry);
+      if (event === "show" && isNew && hasOwnValue(entry)) save(entry);
       if (hasFailed && isForWantOfNetwork(state.error)) hideFailure(entry, state.error);
     },
     onChange: (target, kept) =>
