@@ -11,8 +11,10 @@ type Refusal = [cause: unknown];
 
 export interface CallSaver {
   /** The calls whose latest state storage does not have yet, in order. */
-  readonly unsaved: Map<string, QueuedCall>;
-  /** Writes those. It waits for no read, so a call is stored though its page goes at once. */
+  readonly unsaved: ReadonlyMap<string, QueuedCall>;
+  /** Saves a call's new state. A pending one goes after the others. */
+  readonly add: (call: QueuedCall) => void;
+  /** Writes what is unsaved. It waits for no read, so a call is stored though its page goes at once. */
   readonly save: () => Promise<unknown>;
   /** Reports, once, that a call could not be written. */
   readonly complainOf: (call: QueuedCall, cause?: unknown) => void;
@@ -34,6 +36,7 @@ export const createCallSaver = (
   const refused = new WeakSet<QueuedCall>();
   /** A call that never fits must not cost the values again at each try. */
   const hadRoomMade = new WeakSet<QueuedCall>();
+  const changedSinceSave: QueuedCall[] = [];
   let isFailing = false;
   let lastSave: Promise<unknown> | undefined;
   let nextSave: Promise<unknown> | undefined;
@@ -89,30 +92,48 @@ export const createCallSaver = (
         (cause) => [cause],
       );
 
-  const writeOneByOne = async (): Promise<void> => {
+  /** `changed` are the calls that have changed since the last save. The rest have failed before. */
+  const writeOneByOne = async (changed: QueuedCall[]): Promise<void> => {
     // No call is stored ahead of a pending one that does not fit, as any tab could then send it.
     let holdUp: Refusal | undefined;
-    for (const call of unsaved.values()) {
+    const tryOne = async (call: QueuedCall): Promise<void> => {
       const isPending = call.state === PENDING;
-      const failed: Refusal | undefined = (isPending && holdUp) || (await writeAlone(call));
-      if (!failed) continue;
+      const failed = (isPending && holdUp) || (await writeAlone(call));
+      if (!failed) return;
       if (isPending) holdUp = failed;
       complainOf(call, failed[0]);
       // There was nothing to delete.
       if (!call.isStored && !isQueued(call)) unsaved.delete(call.id);
+    };
+    for (const call of unsaved.values()) {
+      await tryOne(call);
+      // A long queue that is only in memory is not walked again for each change.
+      if (holdUp) break;
     }
+    for (const call of holdUp ? changed : []) if (unsaved.has(call.id)) await tryOne(call);
     isFailing = unsaved.size > 0;
   };
 
   const writeAll = (): unknown => {
+    const changed = changedSinceSave.splice(0);
     nextSave = undefined;
     if (!unsaved.size) return;
-    return isFailing ? writeOneByOne() : write([...unsaved.values()]).catch(writeOneByOne);
+    const oneByOne = (): unknown => writeOneByOne(changed);
+    return isFailing ? oneByOne() : write([...unsaved.values()]).catch(oneByOne);
   };
+
+  const save = (): Promise<unknown> =>
+    (nextSave ??= lastSave = (lastSave ?? NOW.then(hasPlaces)).then(writeAll));
 
   return {
     unsaved,
     complainOf,
-    save: () => (nextSave ??= lastSave = (lastSave ?? NOW.then(hasPlaces)).then(writeAll)),
+    save,
+    add: (call) => {
+      if (call.state === PENDING) unsaved.delete(call.id);
+      unsaved.set(call.id, call);
+      changedSinceSave.push(call);
+      save();
+    },
   };
 };

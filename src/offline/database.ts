@@ -20,6 +20,9 @@ export interface Database {
   readonly release: () => void;
 }
 
+/** React Native has none. Nothing is shared there, so locks and news are not missed. */
+export const hasIndexedDb = (): boolean => !!globalThis.indexedDB;
+
 export const isQuotaError = (error: unknown): boolean =>
   (error as Error | undefined)?.name === "QuotaExceededError";
 
@@ -64,6 +67,7 @@ export const openDatabase = (name: string, onLost?: () => void): Database => {
 
   return {
     transact: async <Results>(work: Work, mode: IDBTransactionMode = "readwrite") => {
+      if (!hasIndexedDb()) return Promise.reject();
       const used = connect();
       unfinished++;
       try {

@@ -82,7 +82,7 @@ export const createQueue = (
   const calls = new Map<string, QueuedCall>();
   /** The calls that this tab has saved since its latest read began, so that the read is outdated. */
   const savedSinceRead = new Set<string>();
-  const { unsaved, save, complainOf } = createCallSaver(
+  const { unsaved, add, save, complainOf } = createCallSaver(
     storage,
     userKey,
     () => restored,
@@ -118,14 +118,10 @@ export const createQueue = (
     });
 
   const showAndSave = (call: QueuedCall, state: AnyState): void => {
-    if (state === PENDING) {
-      unsaved.delete(call.id);
-      if (call.place) call.firstPlace ??= call.place;
-    }
-    unsaved.set(call.id, call);
-    if (state !== PENDING) show(call, state);
-    else moveLast([Object.assign(call, { state, place: nextPlace(), wait: undefined })]);
-    save();
+    call.state = state;
+    add(call);
+    if (state !== PENDING) show(call);
+    else moveLast([Object.assign(call, { place: nextPlace(), wait: undefined })]);
   };
 
   /** Takes in what was read of one call. It gives the call if that is new, or has a new place. */
@@ -160,12 +156,8 @@ export const createQueue = (
 
   /** The database has been cleared, so the calls that are missing from it have not ended. */
   const storeAgain = (): void => {
-    for (const call of calls.values()) {
-      if (call.isRemoved) continue;
-      unsaved.delete(call.id);
-      unsaved.set(call.id, Object.assign(call, { isStored: false, storedArgs: undefined }));
-    }
-    save();
+    for (const call of calls.values())
+      if (!call.isRemoved) add(Object.assign(call, { isStored: false, storedArgs: undefined }));
   };
 
   const giveDatabaseAnId = async (): Promise<string | undefined> =>
@@ -252,8 +244,10 @@ export const createQueue = (
       post(userKey, call.id, ended);
     },
     retry: (call) => {
-      if (call.state !== PENDING) showAndSave(call, PENDING);
-      else if (call.wait) putOff(call, { error: call.wait.error, ms: 0 });
+      if (call.state !== PENDING) {
+        call.firstPlace ??= call.place;
+        showAndSave(call, PENDING);
+      } else if (call.wait) putOff(call, { error: call.wait.error, ms: 0 });
     },
     sync: (id) => save().then(() => readInTurn(id)),
     noteOverdue: () => {

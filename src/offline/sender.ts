@@ -3,9 +3,10 @@
 import type { Timer } from "../cache/time.js";
 import type { Generation } from "../core/generation.js";
 import { type Attempting, createAttempts } from "./attempts.js";
+import { hasIndexedDb } from "./database.js";
 import type { Queue } from "./queue.js";
 import { type QueuedCall, timeLeft } from "./queued-call.js";
-import { hasIndexedDb, type Storage } from "./storage.js";
+import type { Storage } from "./storage.js";
 
 /** A sleeping sender looks at the clock this often, which also keeps its timer from overflowing. */
 const LONGEST_SLEEP_MS = 30_000;

@@ -1,6 +1,6 @@
 // What one boundary shares with other tabs: its databases and its channel. Also what it says when they fail.
 import type { Report } from "../core/runtime.js";
-import { type Database, openDatabase, type Work } from "./database.js";
+import { type Database, hasIndexedDb, openDatabase, type Work } from "./database.js";
 import type { News } from "./format.js";
 
 export interface Storage {
@@ -27,9 +27,6 @@ export interface Storage {
   readonly post: (...news: News) => void;
   readonly close: () => void;
 }
-
-/** React Native has none. Nothing is shared there, so locks and news are not missed. */
-export const hasIndexedDb = (): boolean => !!globalThis.indexedDB;
 
 export const openStorage = (boundaryName: string, report: Report, onLost: () => void): Storage => {
   const name = `effect-micro-hooks:${boundaryName}`;

@@ -11,12 +11,12 @@ import type { AnyTask, MutationDefinition } from "../features/mutations/definiti
 import { invalidateInTurn, loadPutOff } from "../features/mutations/invalidation.js";
 import { tagsFor } from "../features/mutations/mutate.js";
 import { MutationPatches } from "../features/mutations/mutation-patches.js";
+import { hasIndexedDb } from "./database.js";
 import { randomId } from "./format.js";
 import { copyOf } from "./plain-data.js";
 import type { Queue } from "./queue.js";
 import { argsOf, type FindMutation, type QueuedCall } from "./queued-call.js";
 import { statusIn } from "./status.js";
-import { hasIndexedDb } from "./storage.js";
 
 /** The most calls, waiting or failed, that one user may have. */
 const MAX_CALLS = 10_000;
