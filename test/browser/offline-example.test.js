@@ -1,7 +1,9 @@
 import { readFile } from "node:fs/promises";
+import { resolve } from "node:path";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
 import { buildOffline, startOffline } from "../../examples/offline/start.mjs";
 import { launchChromium } from "./support/chromium.js";
+import { launchFirefox, testsFirefox } from "./support/firefox.js";
 
 const PHOTO = "examples/offline/public/icon-192.png";
 
@@ -254,3 +256,38 @@ test("the server does a repeated write once", async () => {
   expect(statuses).toEqual([204, 204]);
   expect(titlesOf("north").filter((title) => title === "Twice")).toHaveLength(1);
 });
+
+// Playwright cannot drive a stock Firefox, so this is Puppeteer's API.
+if (testsFirefox) {
+  test("in Firefox, a job and its photo wait through a reload and an expired session", async () => {
+    const [server, firefox] = await Promise.all([startOffline({ files }), launchFirefox()]);
+    onTestFinished(() => firefox.close().finally(server.close));
+    const page = await firefox.newPage();
+    const press = (text) => page.locator(`button::-p-text(${text})`).click();
+    const shows = (text) => page.waitForSelector(`::-p-text(${text})`);
+    await page.goto(server.origin);
+    await press("North crew");
+    await shows("Replace the pump seal");
+
+    server.settings.condition = "down";
+    await page.type(".new-job input", "Gate\n");
+    await page.locator('[aria-label="Edit Gate"]').click();
+    await (await page.waitForSelector('[type="file"]')).uploadFile(resolve(PHOTO));
+    await press("Save");
+    // Only a stored call can show in another tab.
+    const other = await firefox.newPage();
+    await other.goto(server.origin);
+    await other.waitForSelector("::-p-text(2 changes to send)");
+    await other.close();
+
+    await page.evaluate(async () => void (await fetch("/api/session", { method: "DELETE" })));
+    server.settings.condition = "working";
+    await page.goto(server.origin);
+    await page.waitForFunction(() => document.querySelector("img.photo")?.naturalWidth === 192);
+    await press("Sign in");
+    await shows("Everything is sent.");
+    const { jobs, photos } = server.accounts.get("north");
+    expect(jobs[0].title).toBe("Gate");
+    expect(Buffer.from(photos.get(jobs[0].photo).bytes)).toEqual(await readFile(PHOTO));
+  });
+}
