@@ -5,6 +5,7 @@ import * as v from "valibot";
 
 /** With no limit, one request that hangs would hold up every like that is queued behind it. */
 const TIMEOUT_MS = 15_000;
+const ASK_AGAIN_MS = 2000;
 
 export const Draft = v.object({ rating: v.number(), title: v.string(), body: v.string() });
 export type Draft = v.InferOutput<typeof Draft>;
@@ -13,11 +14,17 @@ const Review = v.object({
   ...Draft.entries,
   id: v.string(),
   likes: v.number(),
+  /** Whether one of the likes is this visitor's. */
+  isLiked: v.boolean(),
   sample: v.boolean(),
 });
 export type Review = v.InferOutput<typeof Review>;
 
 const Page = v.object({ reviews: v.array(Review), next: v.nullable(v.string()) });
+export type Page = v.InferOutput<typeof Page>;
+
+/** All that a like can change. */
+const Liked = v.object({ review: Review, mostLiked: Review });
 
 const Product = v.object({
   id: v.string(),
@@ -47,20 +54,20 @@ const explain = (error: FetchError) =>
     ? new Refused({ ...error.body, status: error.status })
     : new NoAnswer({ message: "No usable answer came from the server." });
 
-/**
- * Names one write, so that the server can tell a repeat from a new one. `crypto.randomUUID` would
- * do, but a widget may be on a plain HTTP page, which lacks it.
- */
-export const newWriteId = () => crypto.getRandomValues(new Uint32Array(4)).join("-");
+/** `crypto.randomUUID` would do, but a widget may be on a plain HTTP page, which lacks it. */
+export const randomId = () => crypto.getRandomValues(new Uint32Array(4)).join("-");
 
 /** An earlier attempt was saved after all, with other text. So this text needs a new id. */
 export const isWriteIdTaken = (error: Refused | InvalidReview | NoAnswer) =>
   error._tag === "Refused" && error.status === 409;
 
-const makeApi = (origin: string) => {
+const mayPass = (error: Refused | NoAnswer) => error._tag === "NoAnswer" || error.status >= 500;
+
+const makeApi = (origin: string, visitor: string | undefined) => {
+  const headers = visitor ? { "x-visitor": visitor } : {};
   const url = (...path: string[]) => `${origin}/api/${path.map(encodeURIComponent).join("/")}`;
   const request = <A>(address: string, schema: v.GenericSchema<A>, json?: object) =>
-    Micro.mapError(fetchJson(address, { schema, json, timeout: TIMEOUT_MS }), explain);
+    Micro.mapError(fetchJson(address, { schema, json, headers, timeout: TIMEOUT_MS }), explain);
 
   return {
     product: (productId: string) => request(url(productId), Product),
@@ -76,8 +83,21 @@ const makeApi = (origin: string) => {
             : error,
         ),
       ),
-    like: (productId: string, reviewId: string, writeId: string) =>
-      request(url(productId, "reviews", reviewId, "likes"), v.number(), { writeId }),
+
+    /** It fails only once the server has said that the change was not saved. */
+    like: (productId: string, reviewId: string, isLiked: boolean) => {
+      const address = url(productId, "reviews", reviewId, "likes");
+      // With no reply, the change may have been saved or not. So ask, until the server can say.
+      const findOut = (lost: NoAnswer) =>
+        request(address, Liked).pipe(
+          Micro.retry({ while: mayPass, schedule: Micro.scheduleSpaced(ASK_AGAIN_MS) }),
+          Micro.filterOrFail(
+            ({ review }) => review.isLiked === isLiked,
+            () => lost,
+          ),
+        );
+      return Micro.catchTag(request(address, Liked, { isLiked }), "NoAnswer", findOut);
+    },
 
     /** Reports the number of viewers, or `null` while it is unknown, until the scope closes. */
     watchViewers: (viewersUrl: string, onCount: (count: number | null) => void) =>
@@ -104,8 +124,9 @@ declare module "effect-micro-hooks" {
   }
 }
 
-/** The `Api` of the server at `origin`, for the provider's `services`. */
-export const httpApi = (origin: string) => Context.make(Api, makeApi(origin));
+/** The `Api` of the server at `origin`, as `visitor` sees it, for the provider's `services`. */
+export const httpApi = (origin: string, visitor: string | undefined) =>
+  Context.make(Api, makeApi(origin, visitor));
 
 /** Makes a program from one call to the provider's `Api`. */
 export const withApi = <A, E, R>(call: (api: Api["Type"]) => Micro.Micro<A, E, R>) =>

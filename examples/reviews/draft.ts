@@ -13,6 +13,8 @@ export const savedDraft = atomFamily((productId: string) =>
   storageAtom(`review draft of ${productId}`, EMPTY, { decode: v.parser(SavedDraft) }),
 );
 
+export const isEmpty = ({ rating, title, body }: Draft) => !rating && !title && !body;
+
 /** Empties the fields that were posted. One that was edited while the post was on its way stays. */
 export const withoutPosted = (draft: Draft, posted: Draft): SavedDraft => ({
   rating: draft.rating === posted.rating ? 0 : draft.rating,

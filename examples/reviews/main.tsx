@@ -4,12 +4,13 @@ import { httpApi } from "./api.js";
 import { InspectorButton } from "./components/inspector-button.js";
 import { NetworkPanel } from "./components/network-panel.js";
 import { Reviews } from "./components/reviews.js";
+import { ownVisitor } from "./visitor.js";
 import "./styles/page.css";
 import "./styles/network-panel.css";
 import "./styles/reviews.css";
 
 // Made once, outside render: new services would restart everything beneath the provider.
-const services = httpApi(location.origin);
+const services = httpApi(location.origin, ownVisitor());
 
 mount(
   <EffectRuntimeProvider services={services}>

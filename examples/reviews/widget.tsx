@@ -5,9 +5,11 @@ import { httpApi } from "./api.js";
 import { Problem } from "./components/problem.js";
 import { Reviews } from "./components/reviews.js";
 import styles from "./styles/reviews.css";
+import { ownVisitor } from "./visitor.js";
 
 // The API is where this script came from, not where the page did.
-const services = httpApi(new URL((document.currentScript as HTMLScriptElement).src).origin);
+const { origin } = new URL((document.currentScript as HTMLScriptElement).src);
+const services = httpApi(origin, ownVisitor());
 
 const ReviewsWidget = ({ productId }: { productId?: string | undefined }) => {
   const { emit } = useWidget();

@@ -91,7 +91,7 @@ export const serve = async (routes, { port = 0, allowedOrigins } = {}) => {
   const server = createServer(async (request, response) => {
     if (allowedOrigins?.has(request.headers.origin)) {
       response.setHeader("access-control-allow-origin", request.headers.origin);
-      response.setHeader("access-control-allow-headers", "content-type");
+      response.setHeader("access-control-allow-headers", "content-type, x-visitor");
       if (request.method === "OPTIONS") return response.writeHead(204).end();
     }
     try {

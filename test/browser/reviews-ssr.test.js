@@ -24,6 +24,17 @@ const openUnhydrated = async (url, expected) => {
 };
 
 describe.each(["React", "Preact"])("server rendering on %s", (name) => {
+  test("has the visitor's like in its HTML", async () => {
+    const { url, outcomes } = await serveOn(name);
+    const page = await openPage(url);
+    const { like } = reviewsIn(page);
+    await page.getByText("1 viewing now").waitFor();
+    await like.click();
+    await expect.poll(() => outcomes(/likes/)).toEqual([200]);
+    const html = await (await page.request.get(url)).text();
+    expect(html.match(/25 so far" aria-pressed="true"/g)).toHaveLength(2);
+  });
+
   test.each([true, false])(
     "hydrates with no second request and no mismatch (development: %s)",
     async (development) => {

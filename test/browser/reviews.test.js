@@ -1,16 +1,10 @@
 import { describe, expect, test } from "vitest";
 import { startReviews } from "../../examples/reviews/server/start.mjs";
+import { isInWindow } from "./reviews-helpers.js";
 import { DRAFT, hold, pageOpener, reviewsIn, startExample } from "./support/example.js";
 
 const openPage = pageOpener();
-const FAILED_LIKE = "Your like of “Pours exactly where you point it” could not be saved.";
 const CUT_REPLY = /ERR_INCOMPLETE_CHUNKED_ENCODING/;
-
-const isInWindow = (locator) =>
-  locator.evaluate((node) => {
-    const { top, bottom } = node.getBoundingClientRect();
-    return top >= 0 && bottom <= innerHeight;
-  });
 
 describe.each(["React", "Preact"])("the reviews page on %s", (name) => {
   const open = async (options, expected) => {
@@ -18,13 +12,8 @@ describe.each(["React", "Preact"])("the reviews page on %s", (name) => {
     const url = server.links[`Reviews on ${name}`];
     const page = await openPage(url, expected);
     const more = page.getByRole("button", { name: "Show more reviews" });
-    // The first review, as the most liked and in the list.
-    const bothLikes = ["Most liked", "Reviews"].map(
-      (name) => reviewsIn(page.getByRole("region", { name, exact: true })).like,
-    );
-    const counts = () => Promise.all(bothLikes.map((like) => like.textContent()));
     const settled = () => page.locator('[data-loading="false"]').waitFor();
-    return { ...server, ...reviewsIn(page), page, url, more, bothLikes, counts, settled };
+    return { ...server, ...reviewsIn(page), page, url, more, settled };
   };
   const openLoaded = async (options, expected) => {
     const app = await open(options, expected);
@@ -148,33 +137,6 @@ describe.each(["React", "Preact"])("the reviews page on %s", (name) => {
     expect(await draft()).toEqual({ rating: 0, title: "", body: "" });
   });
 
-  test.each([0, 1])(
-    "shows a like in both places, and takes it back in both (button %i)",
-    async (index) => {
-      const { page, bothLikes, counts, network, settled } = await openLoaded();
-      const held = await hold(page, /likes$/);
-      await bothLikes[index].click();
-      await expect.poll(counts).toEqual(["25", "25"]);
-
-      // With every request failing, no reload can stand in for the rollback.
-      network.configure({ failing: "everything" });
-      await expect.poll(() => held.length).toBe(1);
-      await held[0]();
-      await page.getByText(FAILED_LIKE).waitFor();
-      await settled();
-      expect(await counts()).toEqual(["24", "24"]);
-
-      network.configure({ failing: "nothing" });
-      await page.getByRole("alert").filter({ hasText: FAILED_LIKE }).getByText("Try again").click();
-      await expect.poll(() => held.length).toBe(2);
-      await held[1]();
-      await expect.poll(() => bothLikes[index].getAttribute("aria-busy")).toBe("false");
-      await settled();
-      expect(await counts()).toEqual(["25", "25"]);
-      expect(await page.getByRole("alert").count()).toBe(0);
-    },
-  );
-
   test("searches once for a burst of typing", async () => {
     const { page, search, titles, network } = await openLoaded();
     await page.clock.install({ time: 0 });
@@ -230,15 +192,15 @@ describe.each(["React", "Preact"])("the reviews page on %s", (name) => {
     expect(outcomes(/POST/)).toEqual([422, 200]);
   });
 
-  test("a post clears the search, and reloads list and ratings with one request each", async () => {
+  test("a post keeps the search, and reloads list and ratings with one request each", async () => {
     const { search, post, titles, outcomes } = await openLoaded();
     await search.fill("lid");
     await expect.poll(titles).toHaveLength(1);
-    await post(DRAFT);
-    await expect.poll(titles).toHaveLength(7);
-    expect(await search.inputValue()).toBe("");
+    await post({ ...DRAFT, title: "A solid lid" });
+    await expect.poll(titles).toEqual(["A solid lid", "The lid is a tight fit"]);
+    expect(await search.inputValue()).toBe("lid");
     await expect.poll(() => outcomes(/GET \/api\/kettle$/)).toEqual([200, 200]);
-    expect(outcomes(/q=$/)).toEqual([200, 200]);
+    expect([outcomes(/q=lid$/), outcomes(/q=$/)]).toEqual([[200, 200], [200]]);
   });
 
   test("keeps the page and its input when a reload fails", async () => {
@@ -268,8 +230,8 @@ describe.each(["React", "Preact"])("the reviews page on %s", (name) => {
     expect(await fields.body.inputValue()).toBe(DRAFT.body);
   });
 
-  test("posts once, however often the form is submitted meanwhile", async () => {
-    const { page, fields, post, titles, outcomes } = await openLoaded();
+  test("posts once, however often the form is submitted meanwhile or just after", async () => {
+    const { page, form, fields, submit, settled, post, titles, outcomes } = await openLoaded();
     const held = await hold(page, /reviews$/);
     await post(DRAFT);
     await page.getByText("Posting…").waitFor();
@@ -277,42 +239,11 @@ describe.each(["React", "Preact"])("the reviews page on %s", (name) => {
     await expect.poll(() => held.length).toBe(1);
     await held[0]();
     await expect.poll(titles).toHaveLength(7);
+    await submit.click({ force: true });
+    await settled();
+    expect(await form.textContent()).toContain("Your review is posted.");
     expect(held).toHaveLength(1);
     expect(outcomes(/POST/)).toEqual([200]);
-  });
-
-  test("shows likes at once, and rolls back only the one that fails", async () => {
-    const { page, like, network, outcomes } = await openLoaded();
-    const held = await hold(page, /likes$/);
-    await like.dblclick();
-    await expect.poll(() => like.textContent()).toBe("26");
-    expect(outcomes(/likes/)).toEqual([]);
-
-    network.configure({ failing: "writes" });
-    await expect.poll(() => held.length).toBe(1);
-    await held[0]();
-    await page.getByText(FAILED_LIKE).waitFor();
-    expect(await like.textContent()).toBe("25");
-
-    network.configure({ failing: "nothing" });
-    await expect.poll(() => held.length).toBe(2);
-    await held[1]();
-    await expect.poll(() => like.getAttribute("aria-busy")).toBe("false");
-    expect(await like.textContent()).toBe("25");
-    expect(outcomes(/likes/)).toEqual([503, 200]);
-  });
-
-  test("keeps a like that is saved while a search hides its review", async () => {
-    const { page, bothLikes, counts, search, titles, outcomes } = await openLoaded();
-    const held = await hold(page, /likes$/);
-    await bothLikes[1].click();
-    await search.fill("lid");
-    await expect.poll(titles).toHaveLength(1);
-    await held[0]();
-    await search.fill("");
-    await expect.poll(titles).toHaveLength(6);
-    await expect.poll(counts).toEqual(["25", "25"]);
-    expect(outcomes(/likes/)).toEqual([200]);
   });
 
   test("keeps what is typed while a post is on its way", async () => {
@@ -362,33 +293,6 @@ describe.each(["React", "Preact"])("the reviews page on %s", (name) => {
     expect(await titles()).toHaveLength(8);
   });
 
-  test("counts a like once when its reply is lost and it is tried again", async () => {
-    const { page, like, counts, network, outcomes, settled } = await openLoaded({}, CUT_REPLY);
-    network.configure({ failing: "replies" });
-    await like.click();
-    await page.getByText(FAILED_LIKE).waitFor();
-    network.configure({ failing: "nothing" });
-    await page.getByRole("button", { name: "Try again" }).click();
-    await expect.poll(() => outcomes(/likes/)).toEqual(["closed", 200]);
-    await expect.poll(() => like.getAttribute("aria-busy")).toBe("false");
-    await settled();
-    expect(await counts()).toEqual(["25", "25"]);
-  });
-
-  test("tells of a like that fails after its row has gone, within the window", async () => {
-    const { page, bothLikes, search, titles, network } = await openLoaded();
-    await page.setViewportSize({ width: 320, height: 640 });
-    const held = await hold(page, /likes$/);
-    await bothLikes[1].click();
-    await search.fill("lid");
-    await expect.poll(titles).toHaveLength(1);
-    network.configure({ failing: "writes" });
-    await held[0]();
-    expect(await isInWindow(page.getByText(FAILED_LIKE))).toBe(true);
-    await page.getByRole("button", { name: "Dismiss" }).click();
-    await page.getByRole("alert").waitFor({ state: "detached" });
-  });
-
   test("shows a failed search in place of the old rows, beneath the box", async () => {
     const { page, search, titles, network } = await openLoaded();
     await page.setViewportSize({ width: 320, height: 640 });
@@ -401,23 +305,6 @@ describe.each(["React", "Preact"])("the reviews page on %s", (name) => {
     network.configure({ failing: "nothing" });
     await page.getByRole("button", { name: "Try again" }).click();
     await expect.poll(titles).toEqual(["The lid is a tight fit"]);
-  });
-
-  test("answers a search while eight likes are still queued", async () => {
-    const { page, like, counts, search, titles, outcomes, settled } = await openLoaded();
-    let release;
-    const released = new Promise((resolve) => (release = resolve));
-    await page.route(/likes$/, (route) => released.then(() => route.continue()));
-    await like.click({ clickCount: 8 });
-    await search.fill("spout");
-    await expect.poll(titles, { timeout: 30_000 }).toHaveLength(2);
-    // The new result might already hold the like in flight, so only the seven behind it are added.
-    expect(await counts()).toEqual(["32", "31"]);
-
-    release();
-    await expect.poll(() => outcomes(/likes/)).toEqual(Array(8).fill(200));
-    await settled();
-    await expect.poll(counts).toEqual(["32", "32"]);
   });
 
   test("closes its connection while its tab is hidden", async () => {
@@ -458,6 +345,14 @@ describe.each(["React", "Preact"])("the reviews page on %s", (name) => {
       .poll(async () => (await (await fetch(`${origin}/network`)).json()).conditions)
       .toEqual({ delay: 1000, failing: "writes" });
     expect(await page.getByLabel("writes").isChecked()).toBe(true);
+  });
+
+  test("the Server panel recovers from a cut in the network", async () => {
+    const { page } = await openLoaded({}, /ERR_INTERNET_DISCONNECTED/);
+    await page.context().setOffline(true);
+    await page.getByText("No answer from the server").waitFor();
+    await page.context().setOffline(false);
+    await page.getByLabel("Latest requests").waitFor();
   });
 
   test("fits a phone's width", async () => {

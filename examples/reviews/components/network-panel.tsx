@@ -10,6 +10,7 @@ import {
 import * as v from "valibot";
 
 const POLL_MS = 400;
+const TIMEOUT_MS = 5000;
 const SHOWN_REQUESTS = 9;
 const DELAYS = [0, 300, 1000, 3000];
 const FAILURES = ["nothing", "writes", "replies", "everything"] as const;
@@ -78,8 +79,10 @@ const RequestLog = ({ requests }: Pick<Network, "requests">) => (
 
 export const NetworkPanel = () => {
   const network = useEffectStream(
-    (emit: Emit<Network>) =>
-      fetchJson("/network", { schema: Network }).pipe(
+    (emit: Emit<Network | null>) =>
+      fetchJson("/network", { schema: Network, timeout: TIMEOUT_MS }).pipe(
+        // A failure would end the polling, and the network may come back.
+        Micro.orElseSucceed(() => null),
         Micro.tap(emit),
         Micro.repeat({ schedule: Micro.scheduleSpaced(POLL_MS) }),
       ),
@@ -93,14 +96,17 @@ export const NetworkPanel = () => {
       <p>Slow it down and keep typing, or make writes fail and like a review.</p>
       {match(network, {
         pending: () => null,
-        success: ({ conditions, requests }) => (
-          <>
-            <Controls conditions={conditions} />
-            <h3>Latest requests</h3>
-            <RequestLog requests={requests} />
-          </>
-        ),
-        failure: () => <p role="alert">No answer. Start the server, and reload this page.</p>,
+        success: (seen) =>
+          seen ? (
+            <>
+              <Controls conditions={seen.conditions} />
+              <h3>Latest requests</h3>
+              <RequestLog requests={seen.requests} />
+            </>
+          ) : (
+            <p role="status">No answer from the server. Trying again…</p>
+          ),
+        failure: {},
       })}
     </aside>
   );

@@ -9,15 +9,15 @@ import {
   useMutationCalls,
 } from "effect-micro-hooks";
 import { useId, useLayoutEffect, useState } from "#ui";
-import { type Draft, isWriteIdTaken, newWriteId, type Review } from "../api.js";
-import { savedDraft, typedInto, withoutPosted, withTyped } from "../draft.js";
+import { type Draft, isWriteIdTaken, type Review, randomId } from "../api.js";
+import { isEmpty, savedDraft, typedInto, withoutPosted, withTyped } from "../draft.js";
 import { postReview } from "../mutations.js";
 import { Problem } from "./problem.js";
 import { RATINGS } from "./stars.js";
 
 interface Props {
   productId: string;
-  onPosted: (review: Review) => void;
+  onPosted: ((review: Review) => void) | undefined;
 }
 
 export const ReviewForm = ({ productId, onPosted }: Props) => {
@@ -38,17 +38,19 @@ export const ReviewForm = ({ productId, onPosted }: Props) => {
   const [state, post] = useAtomMutation(postReview);
   const earlierCalls = useMutationCalls(postReview).filter(({ args }) => args[0] === productId);
   const isPosting = earlierCalls.some((call) => isPending(call.state));
+  // A second click may come once the post has landed and emptied the form.
+  const isDone = isSuccess(state) && isEmpty(draft);
 
   const submit = async () => {
-    if (isPosting) return;
+    if (isPosting || isDone) return;
     // This attempt takes the place of any that failed, and has the same `writeId`.
     for (const call of earlierCalls) call.discard();
-    const { writeId = newWriteId(), ...fields } = draft;
+    const { writeId = randomId(), ...fields } = draft;
     setDraft({ ...fields, writeId });
     const result = await post(productId, fields, writeId);
     if (isSuccess(result)) {
       setDraft((current) => withoutPosted(current, fields));
-      onPosted(result.value);
+      onPosted?.(result.value);
     } else if (isFailure(result) && isWriteIdTaken(result.error)) {
       setDraft((current) => ({ ...current, writeId: undefined }));
     }
@@ -106,7 +108,7 @@ export const ReviewForm = ({ productId, onPosted }: Props) => {
         <textarea rows={3} placeholder="What stood out?" {...text("body")} />
       </label>
       {errorOf("body")}
-      <button type="submit" disabled={!isHydrated} aria-disabled={isPosting}>
+      <button type="submit" disabled={!isHydrated} aria-disabled={isPosting || isDone}>
         {isPosting ? "Posting…" : "Post review"}
       </button>
       {match(state, {

@@ -5,38 +5,36 @@ import {
   useAtomRefresh,
   useInfiniteAtom,
 } from "effect-micro-hooks";
-import { type Children, useState } from "#ui";
-import { reviewsQuery } from "../queries.js";
+import type { Children } from "#ui";
+import type { reviewsQuery } from "../queries.js";
 import { LikeButton } from "./like-button.js";
 import { Problem } from "./problem.js";
 import { Stars } from "./stars.js";
 
 interface Props {
   productId: string;
-  search: string;
+  list: ReturnType<typeof reviewsQuery>;
+  /** The list is the last search's, and a new one is loading. */
+  isPrevious: boolean;
   /** Goes above the rows. */
   children: Children;
 }
 
-export const ReviewList = ({ productId, search, children }: Props) => {
-  const { state, hasMore, more, loadMore } = useInfiniteAtom(reviewsQuery(productId, search));
-  const retry = useAtomRefresh(reviewsQuery(productId, search));
-
-  // While a new search loads, the last one's rows stay, dimmed. If it fails, they go.
-  const loaded = latestValue(state);
-  const [pages, setPages] = useState(loaded);
-  if (pages !== loaded && (loaded || !isPending(state))) setPages(loaded);
+export const ReviewList = ({ productId, list, isPrevious, children }: Props) => {
+  const { state, hasMore, more, loadMore } = useInfiniteAtom(list);
+  const retry = useAtomRefresh(list);
+  const pages = latestValue(state);
   const reviews = pages?.flatMap((page) => page.reviews);
 
   return (
-    <section className="list" aria-label="Reviews" aria-busy={isPending(state)}>
+    <section className="list" aria-label="Reviews" aria-busy={isPrevious || isPending(state)}>
       {children}
       {isPending(state) && !pages && (
         <p className="loading" role="status">
           Loading reviews…
         </p>
       )}
-      {isFailure(state) && !loaded && <Problem message={state.error.message} onRetry={retry} />}
+      {isFailure(state) && !pages && <Problem message={state.error.message} onRetry={retry} />}
       {reviews?.length === 0 && <p className="empty">No review mentions that.</p>}
       {reviews?.map((review) => (
         <article className="review" key={review.id}>
@@ -51,7 +49,7 @@ export const ReviewList = ({ productId, search, children }: Props) => {
       ))}
       {isFailure(more) && <Problem message={more.error.message} />}
       {/* The button stays after the last page, because removing it would drop the focus. */}
-      {loaded && (hasMore || loaded.length > 1) && (
+      {pages && !isPrevious && (hasMore || pages.length > 1) && (
         <button
           type="button"
           className="more"

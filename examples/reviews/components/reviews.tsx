@@ -5,11 +5,11 @@ import {
   useAtomStore,
   useAtomValue,
   useIsLoading,
+  useKeepPrevious,
 } from "effect-micro-hooks";
 import { useState } from "#ui";
 import type { Review } from "../api.js";
 import { productQuery, reviewsQuery, reviewsTag } from "../queries.js";
-import { FailedLikes } from "./failed-likes.js";
 import { LikeButton } from "./like-button.js";
 import { Problem } from "./problem.js";
 import { ProductHeading } from "./product-heading.js";
@@ -17,6 +17,7 @@ import { RatingSummary } from "./rating-summary.js";
 import { ReviewForm } from "./review-form.js";
 import { ReviewList } from "./review-list.js";
 import { SearchBox } from "./search-box.js";
+import { UnsavedLikes } from "./unsaved-likes.js";
 import { Viewers } from "./viewers.js";
 
 interface Props {
@@ -32,8 +33,9 @@ export const Reviews = ({ productId, onPosted }: Props) => {
   const [text, setText] = useState("");
   const search = text.trim();
   const productState = useAtomValue(productQuery(productId));
-  // Read here too, so that the list loads beside the product and not after it.
-  const listState = useAtomValue(reviewsQuery(productId, search));
+  // While a new search loads, the last one's rows stay, and likes still reach them.
+  const [list, isPrevious] = useKeepPrevious(reviewsQuery(productId, search));
+  const listState = useAtomValue(list);
   const isLoading = useIsLoading(reviewsTag(productId));
   const store = useAtomStore();
   const retry = () => store.invalidate(reviewsTag(productId));
@@ -54,11 +56,9 @@ export const Reviews = ({ productId, onPosted }: Props) => {
   }
 
   const reloadError = errorOfReload(productState) ?? errorOfReload(listState);
-  const showPosted = (review: Review) => {
-    // A search could hide the new review.
-    setText("");
-    onPosted?.(review);
-  };
+  // The list and the product load at different times, and other people may like in between.
+  const rows = latestValue(listState)?.flatMap((page) => page.reviews);
+  const mostLiked = rows?.find(({ id }) => id === product.mostLiked.id) ?? product.mostLiked;
 
   return (
     <div className="reviews">
@@ -69,20 +69,20 @@ export const Reviews = ({ productId, onPosted }: Props) => {
         <RatingSummary ratings={product.ratings} />
         <section className="favourite" aria-label="Most liked">
           <small>Most liked</small>
-          <q>{product.mostLiked.title}</q>
-          <LikeButton productId={productId} review={product.mostLiked} />
+          <q>{mostLiked.title}</q>
+          <LikeButton productId={productId} review={mostLiked} />
         </section>
-        <ReviewList productId={productId} search={search}>
+        <ReviewList productId={productId} list={list} isPrevious={isPrevious}>
           <SearchBox text={text} onText={setText} isLoading={isLoading} />
         </ReviewList>
-        <ReviewForm productId={productId} onPosted={showPosted} />
+        <ReviewForm productId={productId} onPosted={onPosted} />
       </div>
       {/* These stick to the bottom of the window, so they show wherever the visitor has scrolled. */}
       <div className="notices">
         {reloadError && (
           <Problem message={`This may be out of date. ${reloadError.message}`} onRetry={retry} />
         )}
-        <FailedLikes />
+        <UnsavedLikes />
       </div>
     </div>
   );

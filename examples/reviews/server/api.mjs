@@ -21,20 +21,26 @@ const viewerRoutes = (catalog, { logged }) => {
   };
 };
 
+const visitorOf = (request) => request.headers["x-visitor"];
+
 const apiRoutes = (catalog, { unreliable }, viewersOrigin) => ({
-  "GET /api/:product": unreliable(({ params }) => ({
-    ...catalog.summary(params.product),
+  "GET /api/:product": unreliable(({ params, request }) => ({
+    ...catalog.summary(params.product, visitorOf(request)),
     viewersUrl: `${viewersOrigin}/api/${params.product}/viewers`,
   })),
-  "GET /api/:product/reviews": unreliable(({ params, url }) =>
-    catalog.page(params.product, Object.fromEntries(url.searchParams)),
+  "GET /api/:product/reviews": unreliable(({ params, url, request }) =>
+    catalog.page(params.product, Object.fromEntries(url.searchParams), visitorOf(request)),
   ),
   "POST /api/:product/reviews": unreliable(async ({ params, request }) =>
-    catalog.post(params.product, await readJson(request)),
+    catalog.seenBy(visitorOf(request), catalog.post(params.product, await readJson(request))),
   ),
-  "POST /api/:product/reviews/:review/likes": unreliable(async ({ params, request }) =>
-    catalog.like(params.product, params.review, await readJson(request)),
+  "GET /api/:product/reviews/:review/likes": unreliable(({ params, request }) =>
+    catalog.liked(params.product, params.review, visitorOf(request)),
   ),
+  "POST /api/:product/reviews/:review/likes": unreliable(async ({ params, request }) => {
+    catalog.like(params.product, params.review, await readJson(request), visitorOf(request));
+    return catalog.liked(params.product, params.review, visitorOf(request));
+  }),
 });
 
 /**

@@ -3,6 +3,7 @@ import { PRODUCTS } from "./sample-data.mjs";
 
 const MAX_REVIEWS = 200;
 const MAX_QUERY_LENGTH = 100;
+const MAX_VISITOR_LENGTH = 100;
 const PAGE_SIZE = 6;
 
 const trimmed = (value) => (typeof value === "string" ? value.trim() : "");
@@ -56,7 +57,10 @@ export const createCatalog = (olderReviews = {}) => {
 
   // A client that got no reply sends its write again, with the same `writeId`.
   const postedByWriteId = new Map();
-  const likeWriteIds = new Set();
+  /** Each like that a visitor has given, by `likeKey`. */
+  const likes = new Set();
+  const likeKey = (review, visitor) => JSON.stringify([review.id, visitor]);
+  const seenBy = (visitor, review) => ({ ...review, isLiked: likes.has(likeKey(review, visitor)) });
 
   const product = (id) => {
     if (products.has(id)) return products.get(id);
@@ -66,17 +70,27 @@ export const createCatalog = (olderReviews = {}) => {
     );
   };
 
+  const reviewOf = (productId, reviewId) => {
+    const review = product(productId).reviews.find(({ id }) => id === reviewId);
+    if (review) return review;
+    throw new HttpError(404, `There is no review "${reviewId}".`);
+  };
+
+  const mostLikedOf = (productId) =>
+    product(productId).reviews.reduce((best, next) => (next.likes > best.likes ? next : best));
+
   return {
     product,
+    seenBy,
 
-    summary(productId) {
+    summary(productId, visitor) {
       const { reviews, ...details } = product(productId);
-      const mostLiked = reviews.reduce((best, next) => (next.likes > best.likes ? next : best));
+      const mostLiked = seenBy(visitor, mostLikedOf(productId));
       return { ...details, ratings: reviews.map(({ rating }) => rating), mostLiked };
     },
 
     /** The reviews that match `q`, from the one that follows the id `after`. */
-    page(productId, { q = "", after = "" }) {
+    page(productId, { q = "", after = "" }, visitor) {
       if (q.length > MAX_QUERY_LENGTH) {
         throw new HttpError(400, `Search for at most ${MAX_QUERY_LENGTH} characters.`);
       }
@@ -90,7 +104,7 @@ export const createCatalog = (olderReviews = {}) => {
       const found = all.slice(start).filter(matches);
       // A refresh loads as many pages as before, so a new review must not push a row off the last.
       const size = PAGE_SIZE + found.filter(({ sample }) => !sample).length;
-      const reviews = found.slice(0, size);
+      const reviews = found.slice(0, size).map((review) => seenBy(visitor, review));
       return { reviews, next: found.length > size ? reviews.at(-1).id : null };
     },
 
@@ -119,13 +133,27 @@ export const createCatalog = (olderReviews = {}) => {
       return reviews[0];
     },
 
-    like(productId, reviewId, { writeId }) {
-      const review = product(productId).reviews.find(({ id }) => id === reviewId);
-      if (!review) throw new HttpError(404, `There is no review "${reviewId}".`);
-      checkWriteId(writeId);
-      if (!likeWriteIds.has(writeId)) review.likes++;
-      likeWriteIds.add(writeId);
-      return review.likes;
+    /** Gives or takes back a visitor's one like. A repeat changes nothing. */
+    like(productId, reviewId, { isLiked }, visitor) {
+      const review = reviewOf(productId, reviewId);
+      if (typeof isLiked !== "boolean") throw new HttpError(400, "Send isLiked: true or false.");
+      if (!visitor || visitor.length > MAX_VISITOR_LENGTH) {
+        throw new HttpError(
+          400,
+          `Name the visitor in an x-visitor header, in at most ${MAX_VISITOR_LENGTH} characters.`,
+        );
+      }
+      const key = likeKey(review, visitor);
+      if (isLiked === likes.has(key)) return;
+      if (isLiked) likes.add(key);
+      else likes.delete(key);
+      review.likes += isLiked ? 1 : -1;
     },
+
+    /** All that a like of this review can change. */
+    liked: (productId, reviewId, visitor) => ({
+      review: seenBy(visitor, reviewOf(productId, reviewId)),
+      mostLiked: seenBy(visitor, mostLikedOf(productId)),
+    }),
   };
 };
