@@ -1,14 +1,8 @@
-import type { ValueEntry } from "../cache/value-entry.js";
 import type { Fields } from "../core/content.js";
 import { sameContent } from "../core/same-content.js";
 import { succeeded } from "../core/state.js";
 import type { EffectAtom, Wrappable } from "../types/atoms.js";
 import { withExtension } from "./with-extension.js";
-
-/** An entry that knows something of a value by its identity, as a two-way list knows its place. */
-interface TracksCopies {
-  onCopy?(value: unknown, copy: unknown): void;
-}
 
 /** Deeper parts are kept or replaced whole, so that the stack cannot overflow. */
 const MAX_DEPTH = 100;
@@ -67,10 +61,10 @@ export const keepUnchanged = <A, E, Wrapped extends Wrappable<A, E> = EffectAtom
   atom: Wrapped & Wrappable<A, E>,
 ): Wrapped =>
   withExtension(atom, "keep what is unchanged", {
-    adopt: (loaded, entry: ValueEntry & TracksCopies) => {
-      if (!entry.cached) return loaded;
-      const copy = share(entry.cached.value, loaded.value);
-      entry.onCopy?.(loaded.value, copy);
+    adopt: (loaded, { atom, cached }) => {
+      if (!cached) return loaded;
+      const copy = share(cached.value, loaded.value);
+      atom.onRemake?.(loaded.value, copy);
       return succeeded(copy);
     },
   });

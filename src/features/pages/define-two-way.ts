@@ -1,10 +1,10 @@
-import { createQuery, type Member } from "../../cache/query.js";
+import { createQuery, type Member, type Shared } from "../../cache/query.js";
 import { inDevelopment } from "../../core/development.js";
 import type { Runtime } from "../../core/runtime.js";
 import type { ErrorOf, ValueOf } from "../../types/program.js";
 import type { TwoWayQuery, TwoWayQueryOptions } from "../../types/reads.js";
 import { inSeries } from "./series.js";
-import { withStartCursor } from "./start-cursors.js";
+import { passStartOn, withStartCursor } from "./start-cursors.js";
 import { TwoWayEntry } from "./two-way-entry.js";
 
 function checkOptions(options: { next?: unknown; earlier?: unknown; maxPages?: unknown }): void {
@@ -31,15 +31,17 @@ export const bindTwoWayQuery =
     options: TwoWayQueryOptions<Cursor, ValueOf<P>, Args>,
   ): TwoWayQuery<Args, ValueOf<P>, ErrorOf<P>> => {
     inDevelopment(() => checkOptions(options));
-    return createQuery({
+    const shared: Shared<Args> & Pick<Member, "onRemake"> = {
       queryName,
       options: { ...options, ...withStartCursor(options) },
       runtime: inSeries(runtime),
+      onRemake: passStartOn,
       build(this: Member, _entry, cursor) {
         return load(cursor as Cursor, ...(this.loadArgs as Args));
       },
       createEntry(this: Member, cache) {
         return new TwoWayEntry(this, cache);
       },
-    });
+    };
+    return createQuery(shared);
   };

@@ -9,7 +9,7 @@ import { refresh } from "../../store/changes.js";
 import type { TwoWayCursors } from "../../types/reads.js";
 import { PagedEntry } from "./paged-entry.js";
 import type { Series } from "./series.js";
-import { startCursors } from "./start-cursors.js";
+import { passStartOn, startCursors } from "./start-cursors.js";
 import { type Act, actionsFor, type End } from "./two-way-actions.js";
 
 /**
@@ -26,7 +26,7 @@ export class TwoWayEntry extends PagedEntry {
   #otherState: Outcome = IDLE;
   /** At each page's index, the run that added it. A page that a refresh loaded has none. */
   #pageRuns: (Run | undefined)[] = [];
-  /** `restart` has been called, and no load has ended since. */
+  /** Loads are for the page at `first`, until the entry takes one or the old pages are added to. */
   #isRestarting = false;
 
   get #cursors(): TwoWayCursors<unknown, unknown, unknown[]> {
@@ -55,11 +55,6 @@ export class TwoWayEntry extends PagedEntry {
     return pages.length < own.length || startOf(pages) !== startOf(own);
   }
 
-  /** `keepUnchanged` has made `copy` to stand for `pages`. */
-  onCopy(pages: unknown[], copy: unknown[]): void {
-    startCursors.set(copy, startCursors.get(pages));
-  }
-
   override loadMore(): void {
     this.loadAt("more");
   }
@@ -69,6 +64,7 @@ export class TwoWayEntry extends PagedEntry {
     const hasPage =
       end === "more" ? this.hasMoreAfter() : this.#cursorAt(end, this.#cachedPages) != null;
     if (!hasPage || this.stateAt(end) === PENDING) return;
+    if (!this.isRunning) this.#isRestarting = false;
     if (end === this.turn) this.more = PENDING;
     else this.#otherState = PENDING;
     this.repaint();
@@ -101,9 +97,11 @@ export class TwoWayEntry extends PagedEntry {
   }
 
   override accept(state: Success<unknown[]>, origin?: Origin): void {
-    if (!this.isRunning) this.#isRestarting = false;
+    const { cached } = this;
     this.#inheritStart(state.value);
     super.accept(state, origin);
+    // If a patch has held the page back, the load that follows the call must be for `first` too.
+    if (!this.isRunning && this.cached !== cached) this.#isRestarting = false;
   }
 
   override amend(pages: unknown): void {
@@ -166,11 +164,6 @@ export class TwoWayEntry extends PagedEntry {
     };
   }
 
-  protected override settle(outcome: Outcome<unknown[]>): void {
-    this.#isRestarting = false;
-    super.settle(outcome);
-  }
-
   #cursorAt(end: End, pages: unknown[] = []): unknown {
     const { next, earlier } = this.#cursors;
     if (pages.length) return end === "more" ? next(pages.at(-1), pages) : earlier(pages[0], pages);
@@ -201,10 +194,8 @@ export class TwoWayEntry extends PagedEntry {
     if (this.#otherState !== PENDING) this.#otherState = IDLE;
   }
 
-  /** Pages that an edit has made begin where the cached ones do, if there are as many. */
+  /** Pages that no load has brought were made by an edit of the cached ones. */
   #inheritStart(pages: unknown[]): void {
-    const before = this.#cachedPages;
-    if (!startCursors.has(pages) && pages.length === before.length)
-      startCursors.set(pages, startCursors.get(before));
+    if (!startCursors.has(pages)) passStartOn(this.#cachedPages, pages);
   }
 }

@@ -33,10 +33,14 @@ const play = async ({ maxPages, at, repeatable, steps }) => {
   }));
   room.isGated = true;
   const { store, loadMore, loadEarlier, restart } = list.current;
+  let hasRestarted = false;
   const actions = {
     more: loadMore,
     earlier: loadEarlier,
-    restart,
+    restart: () => {
+      hasRestarted = true;
+      restart();
+    },
     live: () => store.update(chat, withRow(room.size++), { repeatable }),
     // The server reads its page now, and the reply is slow.
     read: () => room.waiting[0]?.read(),
@@ -74,11 +78,13 @@ const play = async ({ maxPages, at, repeatable, steps }) => {
   expect(`${list.ends()} ${state._tag} ${state.refreshing}`).not.toMatch(/pending|true/);
   if (!hasMore) expect(rowsIn(state).at(-1), "the newest row").toBe(room.size - 1);
 
-  // Wherever the list has come to, a refresh keeps its place. One that is at its end may gain pages.
+  // Wherever the list has come to, a refresh keeps its place. One that is at its end may gain pages,
+  // and a restart that has failed is still due.
   room.isGated = false;
   await list.act(actions.refresh);
   const [firstRow] = rowsIn(list.current.state);
-  if (hasMore && at !== undefined) expect(firstRow, "the place").toBe(rowsIn(state)[0]);
+  const places = [rowsIn(state)[0], ...(hasRestarted && state._tag === "failure" ? [at] : [])];
+  if (hasMore && at !== undefined) expect(places, "the place").toContain(firstRow);
   expect([list.caught, list.reported.filter((error) => error !== "down")]).toEqual([[], []]);
   await list.unmount();
   cleanup();

@@ -152,6 +152,23 @@ describe("offline storage", () => {
     expect([container.textContent, room.requests]).toEqual(["<3-8>", ["before 6", "after 5"]]);
   });
 
+  test("keeps the place of a stored list that is edited before it is read", async () => {
+    createDevice();
+    const room = createRoom();
+    const first = await open(room);
+    await loadEarlierIn(first.container);
+    await pass(5000);
+    const tab = await first.reload({ children: null });
+    tab.store.update(room.chat, (pages) => [...pages], { repeatable: true });
+    await pass(5000);
+    room.takeRequests();
+    await tab.change({ children: <Chat atom={room.chat(12)} /> });
+    expect([tab.container.textContent, room.requests]).toEqual([
+      "<9-14>",
+      ["before 12", "after 11"],
+    ]);
+  });
+
   test("opens the fixture's record", async () => {
     const device = createDevice();
     vi.setSystemTime(fixture.records[1][1].savedAt);
@@ -194,6 +211,17 @@ describe("a patch", () => {
     await saving.succeed();
     expect([list.span(), room.requests.slice(2)]).toEqual(["<6-11>", ["before 9", "after 8"]]);
   });
+
+  test.each(["succeed", "fail"])(
+    "that holds a restart back lets it through, as calls %s",
+    async (end) => {
+      const { list, saving } = await starring({}, starred);
+      await list.call("loadEarlier", "loadEarlier", "star", "restart");
+      expect(list.span()).toBe("<6-11>");
+      await saving[end]("refused");
+      expect(list.span()).toBe("<12-14>");
+    },
+  );
 
   test("that adds a row at the end shows it once the list gets there", async () => {
     const { list } = await starring({ repeatable: true }, withRow(18));

@@ -198,12 +198,18 @@ describe("restart", () => {
     expect([list.span(), room.requests]).toEqual(["<12-14>", ["before 6", "at 12", "at 12"]]);
   });
 
-  test("leaves the list where it was if it fails", async () => {
+  test.each([
+    ["is finished by the next refresh", [], "<12-14>"],
+    ["is forgotten once the list has grown", ["loadEarlier"], "<6-14>"],
+  ])("that fails keeps the pages, and %s", async (_name, calls, span) => {
     const { room, list, refresh } = await opened({}, "loadEarlier");
     await list.call("restart");
     await room.answer("down");
-    await refresh();
     expect(list.span()).toBe("<9-14>");
+    room.isGated = false;
+    await list.call(...calls);
+    await refresh();
+    expect(list.span()).toBe(span);
   });
 });
 
