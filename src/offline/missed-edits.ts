@@ -74,6 +74,7 @@ export const createMissedEdits = (
         lacks(arrivedAt, record)
       )
         value = editFor(target, updater, { atom })(value);
+    atom.onRemake?.(stored, value);
     if (!Object.is(value, stored))
       save(name, { ...record, value: encodeFor(atom, value) }, arrivedAt);
     return [value, arrivedAt];

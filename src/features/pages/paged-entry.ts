@@ -30,7 +30,8 @@ export class PagedEntry extends QueryEntry<unknown[]> {
     return !!pages && (!pages.length || this.#cursorAfter(pages) != null);
   }
 
-  loadMore(): void {
+  /** Only a two-way list looks at `_request`. */
+  loadMore(_request?: unknown): void {
     this.read();
     if (this.more === PENDING || !this.hasMoreAfter()) return;
     // `#showMore` starts the run, through `repaint`, if the list is active and has its pages.

@@ -1,27 +1,23 @@
+// A two-way list's further actions go through the component's `loadMore`, which follows its latest
+// list. So an app with only one-way lists ships no code for them.
 import type { TwoWayList } from "../../types/reads.js";
 
-/** An end of a list, by the name of its state in what `useInfiniteAtom` gives. */
-export type End = "more" | "earlier";
+/** These are symbols, so that no argument of the app's, such as an event, is taken for one. */
+export const EARLIER: unique symbol = Symbol();
+export const RESTART: unique symbol = Symbol();
 
-/** What the actions need of a two-way list's entry. */
-interface Actor {
-  loadAt(end: End): void;
-  restart(): void;
-}
-
-/** Does something to the list of a component's latest render. A component has one for life. */
-export type Act = (action: (entry: Actor) => void) => void;
+/** A component's `loadMore`. It has the same one for life. */
+export type Send = (request?: unknown) => void;
 
 type Actions = Pick<TwoWayList<unknown>, "loadEarlier" | "restart">;
 
-const actions = /* @__PURE__ */ new WeakMap<Act, Actions>();
+const actions = /* @__PURE__ */ new WeakMap<Send, Actions>();
 
-/** A component's functions are made here, so that an app with only one-way lists ships none of them. */
-export const actionsFor = (act: Act): Actions => {
-  const found = actions.get(act) ?? {
-    loadEarlier: () => act((entry) => entry.loadAt("earlier")),
-    restart: () => act((entry) => entry.restart()),
+export const actionsFor = (send: Send): Actions => {
+  const found = actions.get(send) ?? {
+    loadEarlier: () => send(EARLIER),
+    restart: () => send(RESTART),
   };
-  actions.set(act, found);
+  actions.set(send, found);
   return found;
 };

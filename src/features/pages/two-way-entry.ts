@@ -1,16 +1,31 @@
 import { batch } from "../../cache/batch.js";
 import type { Origin } from "../../cache/cache.js";
+import { unwrap } from "../../cache/kinds.js";
 import type { Member } from "../../cache/query.js";
 import type { Edit } from "../../cache/value-entry.js";
 import type { Reason, Run } from "../../core/run.js";
 import type { Outcome } from "../../core/runtime.js";
 import { type AsyncState, IDLE, latestValue, PENDING, type Success } from "../../core/state.js";
+import { markDelivered } from "../../core/undelivered.js";
 import { refresh } from "../../store/changes.js";
 import type { TwoWayCursors } from "../../types/reads.js";
 import { PagedEntry } from "./paged-entry.js";
 import type { Series } from "./series.js";
 import { passStartOn, startCursors } from "./start-cursors.js";
-import { type Act, actionsFor, type End } from "./two-way-actions.js";
+import { actionsFor, EARLIER, RESTART, type Send } from "./two-way-actions.js";
+
+/** An end of a list, by the name of its state in what `useInfiniteAtom` gives. */
+type End = "more" | "earlier";
+
+type Ends = Readonly<Record<End, unknown>>;
+
+interface OneWayList {
+  readonly state: AsyncState<unknown[], unknown>;
+  readonly more: unknown;
+  readonly loadMore: Send;
+}
+
+const AT_REST: Ends = { more: IDLE, earlier: IDLE };
 
 /**
  * A list that grows at both ends, and drops pages past `maxPages`.
@@ -28,6 +43,7 @@ export class TwoWayEntry extends PagedEntry {
   #pageRuns: (Run | undefined)[] = [];
   /** Loads are for the page at `first`, until the entry takes one or the old pages are added to. */
   #isRestarting = false;
+  #lastEnds = AT_REST;
 
   get #cursors(): TwoWayCursors<unknown, unknown, unknown[]> {
     return this.atom.options as TwoWayCursors<unknown, unknown, unknown[]>;
@@ -41,11 +57,29 @@ export class TwoWayEntry extends PagedEntry {
     return end === this.turn ? this.more : this.#otherState;
   }
 
-  /** What `useInfiniteAtom` gives for this kind of list alone. */
-  describeEarlier(state: AsyncState<unknown[], unknown>, earlier: unknown, act: Act): object {
+  /** The states of both ends, for a component. It is the same object until either changes. */
+  readEnds(): Ends {
+    const [more, earlier] = [this.stateAt("more"), this.stateAt("earlier")].map((state) => {
+      markDelivered(state);
+      return unwrap(state);
+    });
+    if (more !== this.#lastEnds.more || earlier !== this.#lastEnds.earlier)
+      this.#lastEnds = { more, earlier };
+    return this.#lastEnds;
+  }
+
+  /** Completes what `useInfiniteAtom` has made, in which `more` is what `readEnds` gave. */
+  describe(list: OneWayList): object {
+    const { state, more: ends, loadMore } = list;
     // As for `hasMore`, no patch counts, and a state that is not the entry's own is a server's.
     const pages = state === this.value ? this.cached?.value : latestValue(state);
-    return { earlier, hasEarlier: this.#cursorAt("earlier", pages) != null, ...actionsFor(act) };
+    return {
+      ...list,
+      // A server's render, and hydration, read no ends.
+      ...(ends === IDLE ? AT_REST : (ends as Ends)),
+      hasEarlier: this.#cursorAt("earlier", pages) != null,
+      ...actionsFor(loadMore),
+    };
   }
 
   /** Whether taking these pages would take any of its own off the screen. */
@@ -55,11 +89,12 @@ export class TwoWayEntry extends PagedEntry {
     return pages.length < own.length || startOf(pages) !== startOf(own);
   }
 
-  override loadMore(): void {
-    this.loadAt("more");
+  override loadMore(request?: unknown): void {
+    if (request === RESTART) this.#restart();
+    else this.#loadAt(request === EARLIER ? "earlier" : "more");
   }
 
-  loadAt(end: End): void {
+  #loadAt(end: End): void {
     this.read();
     const hasPage =
       end === "more" ? this.hasMoreAfter() : this.#cursorAt(end, this.#cachedPages) != null;
@@ -73,7 +108,7 @@ export class TwoWayEntry extends PagedEntry {
   }
 
   /** Loads the page at `first`, in place of all that it has. */
-  restart(): void {
+  #restart(): void {
     this.#isRestarting = true;
     // A page that was asked for belongs beside the old ones.
     this.more = this.#otherState = IDLE;

@@ -1,6 +1,5 @@
 "use client";
 
-import type { Entry } from "../../cache/cache.js";
 import { unwrap } from "../../cache/kinds.js";
 import { subscribeComponent, useAtomValue } from "../../cache/use-atom-value.js";
 import { useStore } from "../../cache/use-store.js";
@@ -12,10 +11,10 @@ import { useMemo } from "../../host/render.js";
 import { useOperation } from "../../store/use-operation.js";
 import type { InfiniteAtom, InfiniteList, TwoWayAtom, TwoWayList } from "../../types/reads.js";
 import { PagedEntry } from "./paged-entry.js";
-import type { End } from "./two-way-actions.js";
 import type { TwoWayEntry } from "./two-way-entry.js";
 
-type ListEntry = PagedEntry & Partial<Pick<TwoWayEntry, "stateAt" | "describeEarlier">>;
+/** A two-way list uses the one subscription and the one operation here for both of its ends. */
+type ListEntry = PagedEntry & Partial<Pick<TwoWayEntry, "readEnds" | "describe">>;
 
 /** Reads a list that grows both ways. It also gives `hasEarlier`, `earlier`, `loadEarlier` and `restart`. */
 export function useInfiniteAtom<Page, E>(atom: TwoWayAtom<Page, E>): TwoWayList<Page, E>;
@@ -35,25 +34,18 @@ export function useInfiniteAtom(atom: InfiniteAtom<unknown, unknown>): object {
     () => (onChange: () => void) => subscribeComponent(entry, onChange, true),
     [entry],
   );
-  const useStateAt = (end: End): unknown =>
-    useSyncExternalStore(
-      subscribe,
-      () => {
-        const outcome = entry.stateAt?.(end) ?? entry.more;
-        markDelivered(outcome);
-        return unwrap(outcome);
-      },
-      () => IDLE,
-    );
+  const getEnds = (): unknown => {
+    markDelivered(entry.more);
+    return entry.readEnds?.() ?? unwrap(entry.more);
+  };
+  const ends = useSyncExternalStore(subscribe, getEnds, () => IDLE);
   const pages = latestValue(state);
-  const earlier = useStateAt("earlier");
-  const act = useOperation((latest, action) => (action as (entry: Entry) => void)(latest), atom);
-  return {
+  const list = {
     state,
     // A state that is not the entry's own is a server's, which the entry may not have yet.
     hasMore: !!pages && entry.hasMoreAfter(state === entry.value ? undefined : pages),
-    more: useStateAt("more"),
-    loadMore: useOperation((latest) => (latest as PagedEntry).loadMore(), atom),
-    ...entry.describeEarlier?.(state, earlier, act),
+    more: ends,
+    loadMore: useOperation((latest, request) => (latest as PagedEntry).loadMore(request), atom),
   };
+  return entry.describe?.(list) ?? list;
 }

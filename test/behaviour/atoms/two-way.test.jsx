@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { infiniteQuery, keepUnchanged, twoWayQuery } from "#hooks";
+import { Fx } from "#programs";
 import { flush } from "../../support/harness.jsx";
 import { testStore } from "./helpers.jsx";
 import { createRoom, mountChat, spanOf, withRow } from "./two-way-helpers.jsx";
@@ -60,6 +61,15 @@ describe("growing", () => {
     await list.call("loadEarlier");
     await room.answer();
     expect([list.ends(), list.span(), list.reported]).toEqual(["success success", "<9-17>", []]);
+  });
+
+  test("throws an earlier page's defect to the boundary, once", async () => {
+    const bug = new Error("bug");
+    const cursors = { first: 1, next: () => null, earlier: () => 0 };
+    const chat = twoWayQuery("chat", (n) => (n ? Fx.succeed({ rows: [n] }) : Fx.die(bug)), cursors);
+    const list = await mountChat(chat());
+    await list.call("loadEarlier");
+    expect([list.caught, list.reported]).toEqual([[bug], []]);
   });
 
   test("keeps its functions, which follow the latest list, of either kind", async () => {
