@@ -1,4 +1,6 @@
 import { createStore, promisifyRequest, type UseStore } from "idb-keyval";
+import { expireAfter } from "../cache/time.js";
+import { PATIENCE_MS } from "./patience.js";
 
 /**
  * Makes a transaction's requests, and gives those whose results are wanted. Work that awaits a request
@@ -26,6 +28,19 @@ export const hasIndexedDb = (): boolean => !!globalThis.indexedDB;
 export const isQuotaError = (error: unknown): boolean =>
   (error as Error | undefined)?.name === "QuotaExceededError";
 
+const perform = async (work: Work, store: IDBObjectStore): Promise<unknown[]> => {
+  const { transaction } = store;
+  const requests = (await work(store)) ?? [];
+  // Left to itself it would commit a moment later, and not at all if the page went by then.
+  transaction.commit();
+  const committed = promisifyRequest(transaction);
+  // Only by its `abort` event is a transaction that has failed sure to know why.
+  transaction.onerror = null;
+  // Chromium may finish reading a large record only after its transaction has completed.
+  const [, ...results] = await Promise.all([committed, ...requests.map(promisifyRequest)]);
+  return results;
+};
+
 /** `onLost` hears that the browser has closed the connection, as it does to clear a site's data. */
 export const openDatabase = (name: string, onLost?: () => void): Database => {
   let use: UseStore | undefined;
@@ -42,28 +57,30 @@ export const openDatabase = (name: string, onLost?: () => void): Database => {
     if (isReleased && !unfinished) disconnect();
   };
 
-  const attempt = (work: Work, mode: IDBTransactionMode): Promise<unknown[]> =>
-    connect()(mode, async (store) => {
-      const { transaction } = store;
-      connection = transaction.db;
-      // An open connection would block whoever deletes the database.
-      connection.onclose = connection.onversionchange = () => {
-        disconnect();
-        onLost?.();
-      };
-      const requests = await work(store);
-      // Left to itself it would commit a moment later, and not at all if the page went by then.
-      transaction.commit();
-      // Only by its `abort` event is a transaction that has failed sure to know why.
-      const committed = promisifyRequest(transaction);
-      transaction.onerror = null;
-      // Chromium may finish reading a large record only after its transaction has completed.
-      const [, ...results] = await Promise.all([
-        committed,
-        ...(requests ?? []).map(promisifyRequest),
-      ]);
-      return results;
-    });
+  /** It rejects if the transaction has been silent for `patienceMs`. */
+  const attempt = (
+    work: Work,
+    mode: IDBTransactionMode,
+    patienceMs = Infinity,
+  ): Promise<unknown[]> =>
+    new Promise((resolve, reject) =>
+      connect()(mode, (store) => {
+        const { db } = store.transaction;
+        connection = db;
+        // An open connection would block whoever deletes the database.
+        db.onclose = db.onversionchange = () => {
+          disconnect();
+          onLost?.();
+        };
+        // A transaction may never end if the browser closes its connection.
+        db.addEventListener("close", reject);
+        const cancel = expireAfter(patienceMs, reject);
+        return perform(work, store).finally(() => {
+          db.removeEventListener("close", reject);
+          cancel?.();
+        });
+      }).then(resolve, reject),
+    );
 
   return {
     transact: async <Results>(work: Work, mode: IDBTransactionMode = "readwrite") => {
@@ -71,7 +88,8 @@ export const openDatabase = (name: string, onLost?: () => void): Database => {
       const used = connect();
       unfinished++;
       try {
-        return (await attempt(work, mode)) as Results;
+        // A read is safe to make twice, and a large write may rightly take long.
+        return (await attempt(work, mode, mode === "readonly" ? PATIENCE_MS : Infinity)) as Results;
       } catch (error) {
         if (isQuotaError(error)) throw error;
         // A connection can die with no event. Another transaction may have replaced it already.

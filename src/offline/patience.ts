@@ -1,7 +1,7 @@
 import { expireAfter } from "../cache/time.js";
 
 /** IndexedDB can leave a request unanswered, as when a suspended tab is inside a transaction. */
-const PATIENCE_MS = 5000;
+export const PATIENCE_MS = 5000;
 
 /** Resolves when `work` does, or sooner if that is overdue. `work` must not reject. */
 export type Patiently = (work: Promise<unknown>) => Promise<unknown>;

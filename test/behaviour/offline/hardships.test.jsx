@@ -128,6 +128,23 @@ describe("a connection", () => {
     expect([await device.storedArgs(), tab.reported]).toEqual([[["a"]], []]);
   });
 
+  test.each(["closes", "stays silent"])("that loses a read and %s is opened again", async (how) => {
+    const connections = watchConnections();
+    const tab = await openTab(app);
+    app.answer = () => statusError(422);
+    await tab.write("bad");
+    const connection = connections.find(({ name }) => name === "effect-micro-hooks:app");
+    const silent = { transaction: { db: connection, commit() {} }, getAllKeys: () => ({}) };
+    connection.transaction = () => ({ objectStore: () => silent });
+    const listen = vi.spyOn(connection, "addEventListener");
+    await reconnect();
+    await device.clear();
+    if (how === "stays silent") await pass(5000);
+    else for (const [, listener] of listen.mock.calls) listener();
+    await settle();
+    expect([await device.storedArgs(), tab.reported]).toEqual([[["bad"]], []]);
+  });
+
   test("that could not be opened at first is, and takes the calls that waited", async () => {
     await (await openTab(app, { user: null })).close();
     let isBroken = true;
