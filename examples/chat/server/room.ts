@@ -2,8 +2,8 @@
 import * as Effect from "effect/Effect";
 import * as Stream from "effect/Stream";
 import * as SubscriptionRef from "effect/SubscriptionRef";
-import { ChatRpcs, type Cursor, ME, Message, NotFound, Refused } from "../src/protocol";
-import { sampleHistory, sampleMessage } from "./sample-data";
+import { ChatRpcs, type Cursor, ME, Message, NotFound, Refused } from "../src/protocol.ts";
+import { sampleHistory, sampleMessage } from "./sample-data.ts";
 
 const PAGE_SIZE = 50;
 

@@ -1,5 +1,5 @@
 // Made-up talk from made-up handles. An id always gives the same message.
-import { Message } from "../src/protocol";
+import { Message } from "../src/protocol.ts";
 
 const HANDLES = ["night-shift", "build-bot", "front-desk", "on-call", "docs-team", "test-rig"];
 

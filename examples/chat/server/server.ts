@@ -3,8 +3,8 @@ import * as HttpRouter from "effect/http/HttpRouter";
 import * as Layer from "effect/Layer";
 import * as RpcSerialization from "effect/rpc/RpcSerialization";
 import * as RpcServer from "effect/rpc/RpcServer";
-import { ChatRpcs } from "../src/protocol";
-import { makeRoom } from "./room";
+import { ChatRpcs } from "../src/protocol.ts";
+import { makeRoom } from "./room.ts";
 
 /** Gives a `handler` from a `Request` to a `Response`. Unless `isQuiet`, the room talks by itself. */
 export const createServer = ({ isQuiet = false } = {}) => {
