@@ -1,8 +1,9 @@
 // Programs over every export of the modules that `microOnly` allows, as text. `$kind` stands for any
 // line of that kind. `@kind` does too, as the argument that a data-last call takes separately.
 // A kind's first four lines are its simplest, which end the nesting.
-const lines = (text) => text.trim().split(/\s*\n\s*/);
-const each = (names, template) => names.split(" ").map((name) => template.replaceAll("NAME", name));
+export const lines = (text) => text.trim().split(/\s*\n\s*/);
+export const each = (names, template) =>
+  names.split(" ").map((name) => template.replaceAll("NAME", name));
 
 const micro = [
   ...lines(`

@@ -1,5 +1,6 @@
 // Runs a bundle of programs on a clock of its own, and writes down all that can be seen of each.
 import { setImmediate as settled } from "node:timers/promises";
+import { runInNewContext } from "node:vm";
 
 /** Stack frames name places in a bundle, which differ between any two builds. */
 const withoutFrames = (text) =>
@@ -35,6 +36,11 @@ const describe = (value, depth = 0) => {
   return [fields, ...[...texts, jsonKeys, ...inherited].map((part) => describe(part, depth + 1))];
 };
 
+/** The constructors and namespaces that Effect reads from `globalThis`. */
+const LANGUAGE = Object.fromEntries(
+  Object.getOwnPropertyNames(runInNewContext("globalThis")).map((name) => [name, globalThis[name]]),
+);
+
 const createClock = () => {
   const timers = new Set();
   let now = 0;
@@ -59,8 +65,10 @@ const createClock = () => {
   };
 };
 
+const isMicro = (value) => Symbol.for("effect/Micro") in Object(value);
+
 /** `code` is a CommonJS bundle. It gets its own `globalThis`, where Effect keeps shared state. */
-export const observe = async (code) => {
+export const observe = async (code, { isProgram = isMicro } = {}) => {
   const clock = createClock();
   let seen;
   const log = (...values) => {
@@ -70,11 +78,15 @@ export const observe = async (code) => {
   const globals = {
     ...clock.globals,
     setInterval() {},
-    globalThis: { Error },
-    console: { error: log },
+    console: { error: log, log },
+    performance: { now: clock.globals.Date.now, timeOrigin: 0 },
+    // With one of these, Effect 4 would take its turns or its time from outside the clock.
+    process: undefined,
+    MessageChannel: undefined,
     log,
     module: {},
   };
+  globals.globalThis = { ...LANGUAGE, ...globals };
   new Function(...Object.keys(globals), code)(...Object.values(globals));
   const { programs, run } = globals.module.exports;
 
@@ -83,7 +95,7 @@ export const observe = async (code) => {
     seen = [];
     (async () => {
       const result = log(await program());
-      if (Symbol.for("effect/Micro") in Object(result)) log(await run(result));
+      if (isProgram(result)) log(await run(result));
     })().catch((error) => log("threw", error));
     await clock.runOut();
     traces.push(JSON.stringify(seen));
