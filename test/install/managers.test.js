@@ -49,10 +49,14 @@ test("the README gives one of those commands, and both name the tarball that npm
   );
 });
 
-// An install from git brings every development dependency, and builds the library.
+// CI has the latest of each manager. An install from git brings every development dependency and
+// builds the library, which pnpm does soonest.
 test.each([
-  ...Object.keys(MANAGERS).map((name) => [name, ".tgz"]),
-  ...["npm 12", ...onlyInAll("pnpm 10", "yarn 1")].map((name) => [name, "git+file"]),
+  ...["npm 12", "pnpm 12", "yarn 4", ...onlyInAll("npm", "pnpm 10", "yarn 1")].map((name) => [
+    name,
+    ".tgz",
+  ]),
+  ...["pnpm 10", ...onlyInAll("npm 12", "yarn 1")].map((name) => [name, "git+file"]),
 ])(
   "%s installs from %s, and the entries and the plugin run",
   async (name, source) => {
