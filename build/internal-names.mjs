@@ -21,7 +21,7 @@ const CACHE = words(`
   enter letGo onEnd onCache snapshot isSnapshot preview timer selections getLive reading isHydrating
   refs family familyArgs queryName loadArgs redefine activate onPublish announce shared cells
   countReader markStale beforeLoad holdBack isSuperseded restartedFor outlasts missed suits gather
-  onChange needsLoad onCopy onLookUp overtakenBy`);
+  onChange needsLoad onLookUp overtakenBy`);
 
 const GRAPH = words(`
   isUpdating observers pruneInputs retireInputs compute dependOn outdate finalize finalizers
@@ -33,14 +33,14 @@ const FEATURES = words(`
   patch edit nextPageRun restartNextPage hasMoreAfter arrive mayBeIn abandon markSent reach byTarget
   updater setRow hasChanged silentBeats hasThrown streamedSnapshot storageKey storageOptions
   fetchIfChanged save loading madeAt write mayHold isRepeatable targets mayPatch afterKeeping
-  beforeRow callList listedFor seriesAfter joining loadAt stateAt describeEarlier wouldLosePages
-  askPace byEntry endListeners begunAt pauseMs isShown storeCall queues editedAt Entry`);
+  beforeRow callList listedFor seriesAfter joining stateAt wouldLosePages askPace byEntry
+  endListeners begunAt pauseMs isShown storeCall queues editedAt Entry readEnds onRemake`);
 
 const SERVER = words(`
   byName receivedAt held takenItems compare unread receive stateFor cancelExpiry arrivedAt stamp who
   isWritten mayDiffer holder describe isApplied gives visits fingerprints payloadId failedNames
   vouchesFor isOfDocument markedAt nameOf isSetLate fingerprintNamed watchInputs momentIn hookCount
-  note given take refreshed stopWaiting`);
+  given take refreshed stopWaiting renew`);
 
 const OFFLINE = words(`
   transact complain isStored isRemoved isFromOtherTab tell showCall invalidateDue refuse forget
@@ -49,7 +49,7 @@ const OFFLINE = words(`
   makeRoom storedArgs firstPending putOff noteOverdue lacksReply lockName mutationOf sendingAs
   lookAgain mayPass isHere hasArrived handOver readAll keepOnly lacks applyToAll isUsable isSending
   flushAtOnce noteDone replayDone patiently isForWantOfNetwork onHidden lookUp hiddenErrors post
-  check finish keptAt prefix edits sentAt spare saveInUse leave changes`);
+  check finish keptAt prefix edits sentAt spare saveInUse leave changes passes stopUnwanted attempt`);
 
 const ELSEWHERE = words(`
   isReplaced claimedBy recipe identity isFirst isUnmounted childrenKey ends attachTo inForce

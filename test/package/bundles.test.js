@@ -30,7 +30,7 @@ test("atoms bring Micro, and no full runtime, provider or hook but their own", a
 });
 
 describe("each floor and feature of the store comes only with its import", () => {
-  const PLACES = /^(graph|server|offline|features\/[^/.]+)/;
+  const PLACES = /^(graph|offline|(server|features)\/[^/.]+)/;
   const placesOf = async (names) => {
     const modules = await modulesFor(`{ query, useAtomValue, latestValue, ${names} }`, "");
     return modules.flatMap((path) => ownPath(path)?.split("dist/react/")[1] ?? []);
@@ -41,8 +41,9 @@ describe("each floor and feature of the store comes only with its import", () =>
     ["infiniteQuery, useInfiniteAtom", ["features/pages"]],
     ["useAtomSuspense", ["features/suspense"]],
     ["useAtomMutation, mutation, useMutationCalls", ["features/mutations"]],
-    ["refreshOnFocus", ["features/triggers", "features/with-extension"]],
-    ["effectAtom, atomFamily", ["graph"]],
+    ["refreshOnFocus", ["features/page-events", "features/triggers", "features/with-extension"]],
+    // Effect atoms carry hydration's code for their inputs, so that an app with only queries lacks it.
+    ["effectAtom, atomFamily", ["graph", "server/entry-values", "server/sent-inputs"]],
   ])("queries with %s bring %j", async (names, expected) => {
     // A write must find the plain atoms that have been set, which takes no part of the graph's work.
     const paths = (await placesOf(names)).filter((path) => path !== "graph/cells.js");
