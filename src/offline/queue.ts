@@ -182,12 +182,10 @@ export const createQueue = (
   const read = async (onlyId?: string): Promise<void> => {
     savedSinceRead.clear();
     const ids = onlyId ? [onlyId] : await findNewIds();
-    const [found, marks] = await Promise.all([
-      // A transaction each, so that one damaged record does not hide the others.
-      Promise.all(ids.map((id) => get<[CallRecord?]>(["call", userKey, id]))),
-      // The id is read last, so that it tells of a clearing at any time before.
-      get<[string?, WaitRecord?]>(DATABASE_ID, waitKey),
-    ]);
+    // A transaction each, so that one damaged record does not hide the others.
+    const found = await Promise.all(ids.map((id) => get<[CallRecord?]>(["call", userKey, id])));
+    // The id is asked for only now, so that it tells of a clearing at any time before.
+    const marks = await get<[string?, WaitRecord?]>(DATABASE_ID, waitKey);
     if (!marks || isFinished) return;
     const [storedId, wait] = marks;
     // Full storage may have refused an id. Nothing then shows that the database is still the same.

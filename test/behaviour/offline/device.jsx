@@ -86,6 +86,14 @@ const createChannels = (device) => {
   };
 };
 
+/** Its connection closes after each use, as an open one would block the deletion of its database. */
+const storeOf = (name) => (mode, use) =>
+  createStore(name, "records")(mode, (store) => {
+    const result = use(store);
+    store.transaction.db.close();
+    return result;
+  });
+
 const READS = ["get", "getAll", "getAllKeys", "count", "openCursor", "openKeyCursor"];
 let watched;
 
@@ -120,8 +128,8 @@ export const createDevice = () => {
   vi.stubGlobal("BroadcastChannel", createChannels(device));
   vi.stubGlobal("navigator", { onLine: true, userAgent: "", locks: createLocks() });
 
-  const records = createStore("effect-micro-hooks:app", "records");
-  const values = createStore("effect-micro-hooks-values:app", "records");
+  const records = storeOf("effect-micro-hooks:app");
+  const values = storeOf("effect-micro-hooks-values:app");
   /** Puts records in the calls' database, where release 0.2.0 kept its values too. */
   device.seed = (pairs) => setMany(pairs, records);
   device.seedValues = (pairs) => setMany(pairs, values);
@@ -177,20 +185,17 @@ export const createApp = ({ queryOptions, mutationOptions } = {}) => {
     if (!app.rowsOf(user).includes(id)) app.rowsOf(user).push(id);
     return app.losesReply?.(id) ? Fx.fail(NETWORK_ERROR) : Fx.succeed(`saved ${id}`);
   };
-  app.add = mutation(
-    "add",
-    (id) =>
-      Fx.flatMap(
-        Fx.promise((signal) => send(id, signal)),
-        (result) => result,
-      ),
-    {
-      optimistic: (update, id) =>
-        update(app.rows, (rows) => (rows.includes(id) ? rows : [...rows, id])),
-      invalidates: ["rows"],
-      ...mutationOptions,
-    },
-  );
+  app.send = (id) =>
+    Fx.flatMap(
+      Fx.promise((signal) => send(id, signal)),
+      (result) => result,
+    );
+  app.add = mutation("add", app.send, {
+    optimistic: (update, id) =>
+      update(app.rows, (rows) => (rows.includes(id) ? rows : [...rows, id])),
+    invalidates: ["rows"],
+    ...mutationOptions,
+  });
 
   /** Makes writes hang. Each function of the result ends one, with an error or without. */
   app.hold = () => {

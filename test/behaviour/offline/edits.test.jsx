@@ -101,8 +101,7 @@ describe("an ordinary mutation that adds a like to a whole query", () => {
 describe("confirmed, for a stored call", () => {
   const put = (row) => (rows) => [...rows.filter((id) => !row.endsWith(id)), row];
   const withReply = (wrap = (reply) => reply, unwrap = wrap) => {
-    const { callback } = app.add;
-    app.add = mutation("add", (id) => Fx.map(callback(id), wrap), {
+    app.add = mutation("add", (id) => Fx.map(app.send(id), wrap), {
       optimistic: (update, id) => update(app.rows, put(id)),
       confirmed: (update, reply) => update(app.rows, put(unwrap(reply))),
     });

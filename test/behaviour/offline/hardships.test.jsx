@@ -105,6 +105,27 @@ describe("storage that is cleared", () => {
     expect(await device.storedArgs()).toEqual([]);
   });
 
+  test("in the middle of a read does not end the call that was being read", async () => {
+    const connections = watchConnections();
+    const tab = await openTab(app);
+    app.isOffline = true;
+    await tab.write("a");
+    const connection = connections.find(({ name }) => name === "effect-micro-hooks:app");
+    const begin = connection.transaction.bind(connection);
+    // The read of the call gets no answer. Any other that is made beside it does.
+    connection.transaction = (...args) => {
+      const store = begin(...args).objectStore("records");
+      const get = store.get.bind(store);
+      store.get = (key) => (key[0] === "call" ? {} : get(key));
+      return { objectStore: () => store };
+    };
+    await reconnect();
+    await device.clear();
+    await pass(5000);
+    await pass(1000);
+    expect([tab.listed(), await device.storedArgs()]).toEqual([["a pending"], [["a"]]]);
+  });
+
   test("is not taken for the cause when a call has ended unheard", async () => {
     const [one, two] = [await openTab(app), await openTab(app)];
     app.isOffline = true;
