@@ -61,7 +61,7 @@ export class MutationPatches extends CallPatches {
   override end(outcome: AnyState, lacksReply?: boolean): void {
     const hasSucceeded = outcome._tag === "success";
     const inDoubt = (this.#inDoubt = new Set());
-    const isUpToDate = !hasSucceeded || this.#confirm(outcome.value, lacksReply);
+    if (hasSucceeded) this.#confirm(outcome.value, lacksReply);
     this.#inDoubt = undefined;
     this.settle(hasSucceeded);
     if (hasSucceeded && this.isRepeatable) {
@@ -69,7 +69,6 @@ export class MutationPatches extends CallPatches {
       repeatLater(this.cache, this, this.targets);
     }
     inDoubt.forEach(loadAgain);
-    if (!isUpToDate) super.invalidate(this.targets);
   }
 
   protected override mayPatch(entry: ValueEntry): boolean {
@@ -84,16 +83,16 @@ export class MutationPatches extends CallPatches {
     if (!this.isRepeatable || (entry.cached && !log)) super.afterKeeping(entry, log);
   }
 
-  /** Adds the reply's edits to the call's patches. Says whether the cache has all that it should. */
-  #confirm(reply: unknown, lacksReply?: boolean): boolean {
+  /** Adds the reply's edits to the call's patches. Without them, its targets load along with its tags. */
+  #confirm(reply: unknown, lacksReply?: boolean): void {
     const confirmed = this.#confirmed;
-    if (!confirmed || lacksReply) return !confirmed;
+    if (!confirmed) return;
     try {
-      this.patch((update) => confirmed(update, reply, ...this.#args));
-      return true;
+      if (lacksReply) this.lacksEdits = true;
+      else this.patch((update) => confirmed(update, reply, ...this.#args));
     } catch (error) {
+      this.lacksEdits = true;
       this.cache.env.report(error);
-      return false;
     }
   }
 

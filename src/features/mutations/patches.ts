@@ -38,13 +38,13 @@ export class CallPatches implements Patcher {
   declare overtakenBy?: Set<Edits> | undefined;
   /** The atoms and families that the call has patched, or would have if its cache had not ended. */
   protected readonly targets = new Set<Target>();
+  /** The cache lacks some of the call's edits, as when it has ended and `<Activity>` has brought it back. */
+  protected lacksEdits = false;
   /** These stay after a success, for the values that have missed them. */
   readonly #patches: Patch[] = [];
   readonly #patched = new Set<Entry>();
   #sentAt = Infinity;
   #isSettled = false;
-  /** The cache lacks some of the patches, as when it has ended and `<Activity>` has brought it back. */
-  #isAbandoned = false;
 
   constructor(protected readonly cache: Cache) {}
 
@@ -129,7 +129,7 @@ export class CallPatches implements Patcher {
    * is replayed.
    */
   abandon(): void {
-    this.#isAbandoned = true;
+    this.lacksEdits = true;
     for (const entry of this.#patched) {
       logOf(entry)?.close();
       (entry as ValueEntry).repaint();
@@ -142,7 +142,7 @@ export class CallPatches implements Patcher {
     batch(() => {
       for (const cache of presentCaches(this.cache)) {
         // A cache without the patches may have loaded their targets before the write.
-        const hasPatches = cache === this.cache && !this.#isAbandoned;
+        const hasPatches = cache === this.cache && !this.lacksEdits;
         for (const target of hasPatches ? tags : [...tags, ...this.targets])
           invalidate(cache, target, visit);
       }
@@ -192,8 +192,8 @@ export class CallPatches implements Patcher {
     const patch = { call: this, target, updater };
     const entries = entriesOf(cache, target);
     this.targets.add(target);
-    this.#isAbandoned ||= cache.isEnded || this.#isSettled;
-    if (this.#isAbandoned) return;
+    this.lacksEdits ||= cache.isEnded || this.#isSettled;
+    if (this.lacksEdits) return;
     for (const entry of entries) {
       entry.read();
       if (!holdsValue(entry)) {
