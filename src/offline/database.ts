@@ -22,6 +22,9 @@ export interface Database {
   readonly release: () => void;
 }
 
+/** Clearing a site's data can close a connection, and also the one that is opened in its place. */
+const MOST_TRIES = 3;
+
 /** React Native has none. Nothing is shared there, so locks and news are not missed. */
 export const hasIndexedDb = (): boolean => !!globalThis.indexedDB;
 
@@ -58,11 +61,7 @@ export const openDatabase = (name: string, onLost?: () => void): Database => {
   };
 
   /** It rejects if the transaction has been silent for `patienceMs`. */
-  const attempt = (
-    work: Work,
-    mode: IDBTransactionMode,
-    patienceMs = Infinity,
-  ): Promise<unknown[]> =>
+  const attempt = (work: Work, mode: IDBTransactionMode, patienceMs: number): Promise<unknown[]> =>
     new Promise((resolve, reject) =>
       connect()(mode, (store) => {
         const { db } = store.transaction;
@@ -85,16 +84,20 @@ export const openDatabase = (name: string, onLost?: () => void): Database => {
   return {
     transact: async <Results>(work: Work, mode: IDBTransactionMode = "readwrite") => {
       if (!hasIndexedDb()) return Promise.reject();
-      const used = connect();
       unfinished++;
       try {
-        // A read is safe to make twice, and a large write may rightly take long.
-        return (await attempt(work, mode, mode === "readonly" ? PATIENCE_MS : Infinity)) as Results;
-      } catch (error) {
-        if (isQuotaError(error)) throw error;
-        // A connection can die with no event. Another transaction may have replaced it already.
-        if (use === used) disconnect();
-        return (await attempt(work, mode)) as Results;
+        for (let tries = 1; ; tries++) {
+          const used = connect();
+          // A read is safe to make twice, and a large write may rightly take long.
+          const patienceMs = tries === 1 && mode === "readonly" ? PATIENCE_MS : Infinity;
+          try {
+            return (await attempt(work, mode, patienceMs)) as Results;
+          } catch (error) {
+            if (isQuotaError(error) || tries === MOST_TRIES) throw error;
+            // A connection can die with no event. Another transaction may have replaced it already.
+            if (use === used) disconnect();
+          }
+        }
       } finally {
         unfinished--;
         closeIfUnneeded();

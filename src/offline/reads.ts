@@ -36,7 +36,7 @@ export interface Reads extends Extension {
   readonly crashWatch: CrashWatch;
   /** The failure that each entry in use is hiding. */
   readonly hiddenErrors: ReadonlyMap<Entry, unknown>;
-  /** Loads again what is stale or has failed. A load that began offline may yet fail, so it restarts. */
+  /** Loads what has failed or is known to be old. A load that began offline may yet fail, so it restarts. */
   readonly reconnect: () => void;
   /** Saves the values that are in use again, after storage has lost them. */
   readonly saveInUse: () => void;
@@ -214,7 +214,10 @@ export const createReads = (
     crashWatch,
     hiddenErrors,
     reconnect: () => {
-      for (const entry of queries()) if (entry.isActive && entry.isStale) entry.load("reconnect");
+      for (const entry of queries()) {
+        const isInDoubt = entry.invalidatedBy || entry.isRunning || "error" in entry.state;
+        if (entry.isActive && entry.isStale && isInDoubt) entry.load("reconnect");
+      }
     },
     saveInUse: () => {
       for (const entry of queries()) if (entry.isActive && hasOwnValue(entry)) save(entry);

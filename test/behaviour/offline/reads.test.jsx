@@ -326,12 +326,11 @@ describe("a write that has succeeded", () => {
 });
 
 describe("coming back online", () => {
-  test("loads what is stale or has failed, and nothing else", async () => {
+  test("loads what was restored or has failed, and nothing else", async () => {
     const fresh = vi.fn(() => Fx.succeed(1));
     const never = query("never", () => whenOnline("loaded"));
     const tab = await relaunchedAfter();
-    for (const read of [never(), query("fresh", fresh, { staleTime: DAY })()])
-      tab.store.subscribe(read, () => {});
+    for (const read of [never(), query("fresh", fresh)()]) tab.store.subscribe(read, () => {});
     await settle();
     app.isOffline = false;
     app.rowsOf("ann").push("new");
