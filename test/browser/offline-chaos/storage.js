@@ -35,7 +35,10 @@ const recordsIn = async ({ name }) => {
   try {
     const stores = [...database.objectStoreNames];
     const transaction = database.transaction(stores);
-    return await Promise.all(stores.map((one) => resultOf(transaction.objectStore(one).getAll())));
+    const reads = stores.map((one) => resultOf(transaction.objectStore(one).getAll()));
+    // When Chromium clears a site's data, a transaction that has just begun may get no event at all.
+    const closed = new Promise((resolve) => (database.onclose = () => resolve([])));
+    return await Promise.race([Promise.all(reads), closed]);
   } finally {
     database.close();
   }
