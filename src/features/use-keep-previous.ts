@@ -15,16 +15,17 @@ const progressOf = (state: AnyState) => (hasValue(state) ? "loaded" : state._tag
 
 /**
  * Gives the atom to read, and whether that is a previous one. While `atom` is pending with no value,
- * it is the last atom that had one. Both stay in use.
+ * it is the atom whose value was on show until then. Both stay in use.
  */
 export const useKeepPrevious = <Given extends Atom<AnyState> | null>(
   atom: Given,
 ): [atomToRead: Given, isPrevious: boolean] => {
   const { cache } = useStore().store;
-  const last = useMemo((): { loaded?: Given } => ({}), []);
+  const last = useMemo((): { loaded?: Given | undefined } => ({}), []);
   const progress = useAtomValue(atom, progressOf);
   useCommit(() => {
-    if (progress === "loaded") last.loaded = atom;
+    // Once a failure or a skipped query has taken the old value off the screen, it must not return.
+    if (progress !== "pending") last.loaded = progress === "loaded" ? atom : undefined;
   });
 
   const standIn = progress === "pending" && last.loaded && cache.entryOf(last.loaded);

@@ -79,6 +79,22 @@ test("gives way to a failure, a skipped query and null", async () => {
   expect(hook.current.shown).toBe(undefined);
 });
 
+test.each([
+  ["a skipped query", ""],
+  ["null", null],
+  ["a failure", "broken"],
+])("lets go of the last value for good after %s", async (_name, text) => {
+  const { hook, store, search, gates, asked } = await searching();
+  await hook.setProps(text);
+  await gates.broken?.fail("down");
+  hook.commits.length = 0;
+  store.refresh(search);
+  await flush();
+  await hook.setProps("b");
+  expect(hook.commits.map(({ shown }) => shown)).not.toContain("(A)");
+  expect(asked.filter((each) => each !== "broken")).toEqual(["a", "b"]);
+});
+
 test("keeps the previous atom in use, so patches and updates reach it", async () => {
   fakeClock();
   const { hook, store, search } = await searching({ idleTtl: 1 });
