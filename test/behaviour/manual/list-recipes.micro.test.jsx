@@ -135,10 +135,10 @@ describe("a server's id for later calls", () => {
 describe("a chat with older and live messages", () => {
   const message = (id, key = `k${id}`) => ({ id, key, text: key });
 
-  /** The room has nine messages at first, in pages of three. */
-  const open = async (at) => {
+  /** The room has nine messages at first, in pages of three. A slow page comes at `answer()`. */
+  const open = async (at, { isSlow } = {}) => {
     const room = { messages: [1, 2, 3, 4, 5, 6, 7, 8, 9].map((id) => message(id)), loads: 0 };
-    const loadPage = ({ around, before, after }) =>
+    const readPage = ({ around, before, after }) =>
       Fx.sync(() => {
         room.loads++;
         const { length } = room.messages;
@@ -150,6 +150,13 @@ describe("a chat with older and live messages", () => {
           after: start + 3 < length ? start + 3 : null,
         };
       });
+    // A slow page is read when it is asked for, so it lacks whatever is written on its way.
+    const [wait, waits] = gated();
+    const loadPage = (cursor) =>
+      Fx.flatMap(readPage(cursor), (page) =>
+        isSlow ? Fx.map(wait(), () => page) : Fx.succeed(page),
+      );
+    room.answer = () => waits.at(-1).succeed();
     class EventSource {
       close = vi.fn();
       constructor() {
@@ -206,6 +213,31 @@ describe("a chat with older and live messages", () => {
     expect(shown()).toEqual(room.messages.map(({ key }) => key));
     expect([room.list.hasEarlier, room.list.hasMore, room.loads]).toEqual([false, false, 4]);
   });
+
+  test.each([
+    ["the latest page", null, "loadEarlier", 4],
+    ["a page before the last", 6, "loadMore", 5],
+  ])(
+    "a busy room with slow pages loses and restarts nothing, from %s",
+    async (_from, at, grow, oldest) => {
+      const { room, app, arrive, hear, keysIn, shown } = await open(at, { isSlow: true });
+      const talkThenAnswer = async () => {
+        for (let count = 0; count < 2; count++) await hear(arrive());
+        await room.answer();
+      };
+      const keysFrom = (id) => room.messages.slice(id - 1).map(({ key }) => key);
+      // From a link the room stays quiet at first, so that the next page is read as the last one.
+      await (at ? room.answer() : talkThenAnswer());
+      expect(shown()).toEqual(at ? ["k5", "k6", "k7"] : keysFrom(7));
+      room.list[grow]();
+      await flush();
+      await talkThenAnswer();
+      expect([shown(), room.loads]).toEqual([keysFrom(oldest), 2]);
+      for (const keys of app.frames.map(keysIn).filter(Boolean)) {
+        expect(keys).toEqual(keysFrom(Number(keys[0].slice(1))).slice(0, keys.length));
+      }
+    },
+  );
 
   test("catches up after the connection was down, and closes it at unmount", async () => {
     const { room, app, arrive, shown } = await open(null);
