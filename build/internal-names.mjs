@@ -49,7 +49,7 @@ const OFFLINE = words(`
   makeRoom storedArgs firstPending putOff noteOverdue lacksReply lockName mutationOf sendingAs
   lookAgain mayPass isHere hasArrived handOver readAll keepOnly lacks applyToAll isUsable isSending
   flushAtOnce noteDone replayDone patiently isForWantOfNetwork onHidden lookUp hiddenErrors post
-  check finish keptAt prefix edits sentAt spare saveInUse leave changes passes stopUnwanted attempt`);
+  check finish keptAt prefix edits sentAt spare saveInUse leave changes stopUnwanted attempt`);
 
 const ELSEWHERE = words(`
   isReplaced claimedBy recipe identity isFirst isUnmounted childrenKey ends attachTo inForce
