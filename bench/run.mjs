@@ -146,12 +146,13 @@ if (!options.isQuick) {
   const bundles = await measureBundles();
   publish("bundles", bundleTable(bundles.filter(({ adds }) => !adds)));
   publish("additions", additionTable(bundles.filter(({ adds }) => adds)));
-  publish("requests", requestTable(await measureRequests()));
+  const played = await measureRequests();
+  publish("requests", requestTable(played));
   const sizes = await measureSizes();
   publish("peer-sizes", sizeTable(sizes));
   if (options.write) {
     writeFileSync(new URL("../docs/images/size.svg", here), sizeChart(sizes));
-    writeFileSync(readme, withFigures(readFileSync(readme, "utf8"), bundles, sizes));
+    writeFileSync(readme, withFigures(readFileSync(readme, "utf8"), bundles, sizes, played));
   }
 }
 if (!options["no-speed"]) await measureSpeed();

@@ -64,6 +64,19 @@ export const requestTable = (played) =>
     "---",
   );
 
+/** Some scenes, by name and a short title, as each library plays them by default. */
+export const shortRequestTable = (played, titles) =>
+  table(
+    ["Loads", ...LIBRARIES],
+    Object.entries(titles).map(([scene, title]) => [
+      title,
+      ...LIBRARIES.map((library) =>
+        outcome(played.find((one) => one.scene === scene && one.library === library && !one.way)),
+      ),
+    ]),
+    "---",
+  );
+
 /** An entrant with no samples has a text in their place, which stands for any figure of them. */
 const cell = (format, ...results) =>
   results.find((result) => typeof result === "string") ?? format(...results);

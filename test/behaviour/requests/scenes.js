@@ -237,12 +237,12 @@ export const SCENES = {
   },
 };
 
-/** Gives `{ title, loads, faults }`. `options` are the library's own, for another way to play the scene. */
+/** Gives `{ scene, title, loads, faults }`. `options` are the library's own, for another way to play the scene. */
 export const play = async (name, library, options = {}) => {
   const stage = createStage(library);
   const { title, act } = SCENES[name];
   const faults = await act(stage, library, options);
-  return { title, loads: stage.loads, faults };
+  return { scene: name, title, loads: stage.loads, faults };
 };
 
 /** Puts a message first in the newest page, in place of any row that it `replaces`. */
