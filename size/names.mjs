@@ -7,7 +7,8 @@ import { LIMITS } from "./limits.mjs";
 const trees = ["react", "preact"].map(namesIn);
 const isIn = (set, name) => trees.some((tree) => tree[set].has(name));
 
-const apps = await Promise.all(Object.keys(LIMITS).map((id) => bundle(BUNDLES[id])));
+const microApps = Object.keys(LIMITS).filter((id) => BUNDLES[id].slim?.microOnly);
+const apps = await Promise.all(microApps.map((id) => bundle(BUNDLES[id])));
 const wordsInApps = new Set(
   apps.flatMap(({ outputFiles }) => outputFiles[0].text.match(/\w{4,}/g)),
 );
