@@ -1,9 +1,10 @@
 // One browser with a profile on disk, which outlasts the browser's process.
 import { once } from "node:events";
-import { mkdtemp, rm } from "node:fs/promises";
+import { mkdtemp, readdir, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import puppeteer from "puppeteer-core";
+import { vi } from "vitest";
 import { chromiumOptions } from "../support/chromium.js";
 import { launchFirefox } from "../support/firefox.js";
 
@@ -52,6 +53,9 @@ export const createDevice = async (name, origin) => {
     // Puppeteer starts the browser as the leader of a process group, which holds its helpers too.
     process.kill(-child.pid, "SIGKILL");
     await once(child, "exit");
+    // Puppeteer now puts back its copies of Firefox's settings, and a launch must not overtake that.
+    const isPutBack = async () => !(await readdir(profile)).join().includes(".puppeteer");
+    await vi.waitUntil(isPutBack, { timeout: 10_000 });
   };
 
   return {
