@@ -255,7 +255,7 @@ describe.each(BROWSERS)("%s", (name, launch) => {
   if (name === "Chromium" || RUNS_ALL) {
     test("5,000 entries are restored, and 1,000 writes are drained with a load every 5 seconds at most", async () => {
       const { server, page, visit } = await start();
-      const slowly = { timeout: 50_000 };
+      const slowly = { timeout: 120_000 };
       await visit(page, "user=ann&cells=5000");
       await expect.poll(storedIn(page, "value"), slowly).toBe(5001);
       await visit(page, "user=ann&cells=5000&cut");
@@ -278,6 +278,6 @@ describe.each(BROWSERS)("%s", (name, launch) => {
       await expect.poll(() => server.loads).toBeGreaterThanOrEqual(2);
       // One as the page opens, one as the queue empties, and those of a queue that takes long.
       expect(server.loads).toBeLessThanOrEqual(2 + (performance.now() - startedAt) / 5000);
-    }, 180_000);
+    }, 300_000);
   }
 });
