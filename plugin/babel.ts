@@ -1,7 +1,7 @@
 // For Metro, which drops no unused code: has each import name only the module that it needs.
 import { readdirSync } from "node:fs";
 import { type Origin, originsIn } from "./barrel.js";
-import { installFor } from "./install.js";
+import { EFFECT_FILE, installFor } from "./install.js";
 
 // The least of Babel's types that is used here, so that they need not be installed.
 interface Name {
@@ -29,9 +29,17 @@ interface Path {
   replaceWithMultiple(nodes: readonly unknown[]): unknown;
 }
 
+interface ObjectPath {
+  readonly node: { readonly properties: readonly { type: string; kind?: string }[] };
+  replaceWith(node: unknown): unknown;
+}
+
 interface Babel {
   env(name: string): boolean;
-  readonly template: { readonly statement: { ast(code: string): unknown } };
+  readonly template: {
+    readonly statement: { ast(code: string): unknown };
+    expression(code: string): (parts: object) => unknown;
+  };
 }
 
 const OWN_ENTRY = /^effect-micro-hooks(?:\/(effect|inspector|offline))?$/;
@@ -89,9 +97,30 @@ export default function importByName(api: object): { name: string; visitor: obje
     ]);
   };
 
+  const withAccessors = template.expression(
+    "Object.defineProperties(%%start%%, Object.getOwnPropertyDescriptors(%%rest%%))",
+  );
+
+  /**
+   * For Jest and older engines, React Native's presets turn a spread into `Object.assign`, which
+   * reads each getter once. Every Micro would then succeed with `undefined`.
+   */
+  const keepAccessors = (path: ObjectPath, { filename = "" }: { filename?: string }): void => {
+    const { node } = path;
+    const afterSpread = node.properties.map(({ type }) => type).lastIndexOf("SpreadElement") + 1;
+    const rest = node.properties.slice(afterSpread);
+    const hasAccessor = rest.some(({ kind }) => kind === "get" || kind === "set");
+    if (!afterSpread || !hasAccessor || !EFFECT_FILE.test(filename)) return;
+    const start = { ...node, properties: node.properties.slice(0, afterSpread) };
+    path.replaceWith(withAccessors({ start, rest: { ...node, properties: rest } }));
+  };
+
   return {
     name: "effect-micro-hooks",
-    // A test may mock the entry that the app names.
-    visitor: env("test") ? {} : { ImportDeclaration: rewrite, ExportNamedDeclaration: rewrite },
+    visitor: {
+      ObjectExpression: keepAccessors,
+      // A test may mock the entry that the app names.
+      ...(!env("test") && { ImportDeclaration: rewrite, ExportNamedDeclaration: rewrite }),
+    },
   };
 }

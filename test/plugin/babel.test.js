@@ -57,7 +57,7 @@ test.each([
   expect(rewritten(code, { syntax: ["typescript"] })).toEqual([code]);
 });
 
-test("under a test runner nothing changes, so that a mock of the entry works", () => {
+test("under a test runner imports stay, so that a mock of the entry works", () => {
   const code = 'import { query } from "effect-micro-hooks";';
   expect(rewritten(code, { envName: "test" })).toEqual([code]);
 });
