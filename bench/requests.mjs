@@ -22,8 +22,11 @@ export const measureRequests = async () => {
     reporters: ["dot"],
     projects: [OURS, PEERS],
   };
+  const { NODE_ENV } = process.env;
   const vitest = await startVitest("test", [], options);
   await vitest.close();
+  // Vitest sets it to "test", with which Vite would measure development builds.
+  process.env.NODE_ENV = NODE_ENV ?? "production";
   if (process.exitCode) throw new Error("A scene has failed.");
   return vitest.state
     .getTestModules()
