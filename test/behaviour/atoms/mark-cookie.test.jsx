@@ -1,5 +1,5 @@
 // The cookie that `useMarkCookie` keeps, and what a server's store does with it.
-import { afterEach, expect, test, vi } from "vitest";
+import { afterEach, beforeEach, expect, test, vi } from "vitest";
 import {
   atom,
   createStore,
@@ -14,6 +14,8 @@ import { renderToString } from "#ui";
 import { flush, gate, mountHook } from "../../support/harness.jsx";
 import { markInCookie, request, setMarkCookie, textOf, within } from "./payloads.jsx";
 
+// Files share one document, so another may have left its marks.
+beforeEach(() => setMarkCookie(undefined));
 afterEach(() => setMarkCookie(undefined));
 
 const openPage = (provider) => mountHook(() => [useMarkCookie(), useAtomStore()][1], { provider });

@@ -7,9 +7,10 @@ test("a tab that cannot be given the replies loads once for a queue of calls", a
   createDevice();
   const app = createApp();
   class Reply {}
-  const { callback, options } = app.add;
-  app.add = mutation("add", (id) => Fx.map(callback(id), () => new Reply()), {
-    optimistic: options.optimistic,
+  const { send } = app;
+  app.add = mutation("add", (id) => Fx.map(send(id), () => new Reply()), {
+    optimistic: (update, id) =>
+      update(app.rows, (rows) => (rows.includes(id) ? rows : [...rows, id])),
     confirmed: () => {},
   });
   const tabs = [await openTab(app), await openTab(app)];
@@ -22,6 +23,5 @@ test("a tab that cannot be given the replies loads once for a queue of calls", a
     ["a", "b", "c", "d"],
     ["a", "b", "c", "d"],
   ]);
-  // Reconnecting may load each tab's list once more.
-  expect(app.loads).toBeLessThanOrEqual(3);
+  expect(app.loads).toBe(1);
 });
