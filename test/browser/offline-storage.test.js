@@ -127,9 +127,11 @@ test("a call is stored though its page leaves at once, while a large value is be
     await page.evaluate(async (id) => {
       await tab.loadBallast(id, 20_000_000);
       dispatchEvent(new Event("visibilitychange"));
-      await new Promise((resolve) => setTimeout(resolve));
-      tab.add(id);
-      location.assign(`/?user=ann&after=${id}`);
+      // This function returns first, as a page that is leaving may never answer the driver.
+      setTimeout(() => {
+        tab.add(id);
+        location.assign(`/?user=ann&after=${id}`);
+      });
     }, id);
     await page.waitForURL(`**/*after=${id}`);
   }

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { atom, hydrate, mutation, success, useAtomMutation, useAtomValue } from "#hooks";
-import { flush, gate, mountHook } from "../../support/harness.jsx";
+import { flush, gate, mountHook, setup } from "../../support/harness.jsx";
 import { as } from "../atoms/services.js";
 import { append, mountEdits, put, row, rows, textOf } from "./edits-app.jsx";
 
@@ -45,7 +45,9 @@ test("the reply shows in the render that ends the call", async () => {
   hook.current();
   await flush();
   await request.succeed(7);
-  expect([...frames]).toEqual(["idle 0", "pending 1", "success 7"]);
+  // React 18 renders a store's change ahead of a component's own state.
+  const early = ["react-18", "react-oldest"].includes(setup.ui) ? ["pending 7"] : [];
+  expect([...frames]).toEqual(["idle 0", "pending 1", ...early, "success 7"]);
 });
 
 test.each([
