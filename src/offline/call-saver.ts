@@ -9,6 +9,12 @@ import type { Storage } from "./storage.js";
 
 type Refusal = [cause: unknown];
 
+/**
+ * Another tab may fill the room with values before the call has been written, so later saves make
+ * room again. A call that never fits must not cost the values at every one.
+ */
+const MOST_ROOMS_MADE = 4;
+
 export interface CallSaver {
   /** The calls whose latest state storage does not have yet, in order. */
   readonly unsaved: ReadonlyMap<string, QueuedCall>;
@@ -34,8 +40,8 @@ export const createCallSaver = (
   const unsaved = new Map<string, QueuedCall>();
   /** The calls that could not be stored, and have been reported for it. */
   const refused = new WeakSet<QueuedCall>();
-  /** A call that never fits must not cost the values again at each try. */
-  const hadRoomMade = new WeakSet<QueuedCall>();
+  /** How often values have been deleted for each call. */
+  const roomsMade = new WeakMap<QueuedCall, number>();
   const changedSinceSave: QueuedCall[] = [];
   let isFailing = false;
   let lastSave: Promise<unknown> | undefined;
@@ -82,8 +88,9 @@ export const createCallSaver = (
   const writeAlone = (call: QueuedCall): Promise<Refusal | undefined> =>
     write([call])
       .catch(async (cause) => {
-        if (!isQuotaError(cause) || hadRoomMade.has(call)) throw cause;
-        hadRoomMade.add(call);
+        const count = roomsMade.get(call) ?? 0;
+        if (!isQuotaError(cause) || count === MOST_ROOMS_MADE) throw cause;
+        roomsMade.set(call, count + 1);
         await makeRoom();
         await write([call]);
       })

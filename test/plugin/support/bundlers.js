@@ -7,7 +7,9 @@ import { promisify, stripVTControlCharacters } from "node:util";
 
 const SAMPLE = /\.sample\.js$/;
 
-const collect = (warnings) => (warning) => warnings.push(warning.message);
+// Rolldown also warns of a build that took over three seconds, which depends on the machine.
+const collect = (warnings) => (warning) =>
+  warning.code === "PLUGIN_TIMINGS" || warnings.push(warning.message);
 
 /** Rspack wraps its lines, behind a bar. */
 const plainly = ({ message }) => stripVTControlCharacters(message).replace(/\s+│?\s*/g, " ");
