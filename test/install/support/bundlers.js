@@ -27,7 +27,8 @@ const withEsbuild = async (entry) => {
 
 const withVite = async (entry, plugins = []) => {
   const warnings = [];
-  const warn = (message) => warnings.push(message);
+  // Rolldown also warns of a build that took over three seconds, which depends on the machine.
+  const warn = (message) => message.includes("PLUGIN_TIMINGS") || warnings.push(message);
   const { output } = await vite.build({
     root: dirname(entry),
     configFile: false,
