@@ -47,14 +47,16 @@ const perform = async (work: Work, store: IDBObjectStore): Promise<unknown[]> =>
 /** `onLost` hears that the browser has closed the connection, as it does to clear a site's data. */
 export const openDatabase = (name: string, onLost?: () => void): Database => {
   let use: UseStore | undefined;
-  let connection: IDBDatabase | undefined;
+  /** There is more than one if `use` was replaced while it was still opening. */
+  const connections = new Set<IDBDatabase>();
   let unfinished = 0;
   let isReleased = false;
 
   const connect = (): UseStore => (use ??= createStore(name, "records"));
   const disconnect = (): void => {
-    connection?.close();
-    use = connection = undefined;
+    for (const connection of connections) connection.close();
+    connections.clear();
+    use = undefined;
   };
   const closeIfUnneeded = (): void => {
     if (isReleased && !unfinished) disconnect();
@@ -65,7 +67,7 @@ export const openDatabase = (name: string, onLost?: () => void): Database => {
     new Promise((resolve, reject) =>
       connect()(mode, (store) => {
         const { db } = store.transaction;
-        connection = db;
+        connections.add(db);
         // An open connection would block whoever deletes the database.
         db.onclose = db.onversionchange = () => {
           disconnect();

@@ -217,6 +217,31 @@ describe("a connection", () => {
     expect(tab.state).toEqual({ _tag: "success", value: ["old"] });
   });
 
+  test("that tells of its death only as the next one opens leaves none to block a deletion", async () => {
+    const name = "effect-micro-hooks-values:app";
+    let dead;
+    const connections = watchConnections((open) => {
+      const onclose = dead?.onclose;
+      dead = undefined;
+      if (onclose) queueMicrotask(onclose);
+      return open();
+    });
+    const tab = await openTab(app);
+    await pass(1000);
+    dead = connections.find((connection) => connection.name === name);
+    dead.close();
+    for (const id of ["a", "b"]) {
+      await tab.write(id);
+      await pass(1000);
+    }
+    // That is how another tab makes room for a call.
+    const outcome = await new Promise((resolve) => {
+      const request = indexedDB.deleteDatabase(name);
+      request.onsuccess = request.onblocked = ({ type }) => resolve(type);
+    });
+    expect([outcome, tab.reported]).toEqual(["success", []]);
+  });
+
   test("is open for each database, and no more, after many changes of user", async () => {
     const connections = watchConnections();
     const tab = await openTab(app);
@@ -250,6 +275,23 @@ test("values are deleted to make room for a call", async () => {
   expect([await device.storedArgs(), tab.reported]).toEqual([[["a"], ["b"]], []]);
   await pass(1000);
   expect((await tab.crash()).rows).toEqual(["a", "b"]);
+});
+
+test("room is made again for a call that still does not fit, but not without end", async () => {
+  const tab = await openTab(app);
+  await pass(1000);
+  const deletions = vi.spyOn(indexedDB, "deleteDatabase");
+  app.isOffline = true;
+  device.refuses = (record) => record.args && deletions.mock.calls.length < 2;
+  await tab.write("a");
+  await pass(BACKOFF);
+  expect(await device.storedArgs()).toEqual([["a"]]);
+
+  deletions.mockClear();
+  device.refuses = (record) => record.args?.[0] === "big";
+  await tab.write("big");
+  for (let wait = 0; wait < 8; wait++) await pass(BACKOFF);
+  expect(deletions).toHaveBeenCalledTimes(4);
 });
 
 describe("a tab that is put to sleep", () => {
