@@ -21,12 +21,7 @@ const preactEntry = {
   },
 };
 
-/**
- * Bundles the file at the URL `entry` in memory, and gives each output's text by its name. The
- * UI's tsconfig picks the JSX runtime and `#ui`. `slim` turns the build plugin on, with those
- * options. Other options go to esbuild.
- */
-export const bundle = async (entry, { ui, development = false, slim, ...options }) => {
+const buildInMemory = async (entry, { ui, development = false, slim, ...options }) => {
   const { outputFiles } = await build({
     entryPoints: [fileURLToPath(entry)],
     tsconfig: fileURLToPath(TSCONFIGS[ui]),
@@ -41,6 +36,19 @@ export const bundle = async (entry, { ui, development = false, slim, ...options 
     ...options,
   });
   return Object.fromEntries(outputFiles.map(({ path, text }) => [basename(path), text]));
+};
+
+const bundles = new Map();
+
+/**
+ * Bundles the file at the URL `entry` in memory, and gives each output's text by its name. The
+ * UI's tsconfig picks the JSX runtime and `#ui`. `slim` turns the build plugin on, with those
+ * options. Other options go to esbuild, and must be JSON: a process builds each bundle only once.
+ */
+export const bundle = (entry, options) => {
+  const key = JSON.stringify([entry, options]);
+  if (!bundles.has(key)) bundles.set(key, buildInMemory(entry, options));
+  return bundles.get(key);
 };
 
 /** Bundles the file at the URL `entry` for Node.js, which cannot run TSX, and gives its exports. */

@@ -1,11 +1,15 @@
 import { defineConfig } from "vitest/config";
+import { maxWorkers, slowestFirst } from "../support/workers.mjs";
 
 export default defineConfig({
   test: {
     include: ["test/browser/**/*.test.js"],
-    fileParallelism: false,
-    testTimeout: 60_000,
-    hookTimeout: 60_000,
-    expect: { poll: { timeout: 10_000 } },
+    maxWorkers,
+    sequence: slowestFirst("reviews", "widget-native", "offline", "offline-chaos"),
+    // Files then share the drivers' modules, and the bundles that have been built.
+    isolate: false,
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+    expect: { poll: { timeout: 20_000 } },
   },
 });

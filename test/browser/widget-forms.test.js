@@ -345,11 +345,9 @@ inEachBrowser((tab) => {
     }
   });
 
-  describe.each(["preact-kit", "react-kit"])("%s", (kit) => {
+  describe.each(tab.widgets("kit"))("%s", (kit) => {
     describe("in a form", () => forms(tab, kit));
     describe.each(["react", "preact", "vue"])("a %s page", (page) => frameworks(tab, page, kit));
   });
-  describe.each(["preact-kit", "react-kit", "react-18-kit"])("slots of %s", (kit) =>
-    slots(tab, kit),
-  );
+  describe.each([...tab.widgets("kit"), "react-18-kit"])("slots of %s", (kit) => slots(tab, kit));
 });

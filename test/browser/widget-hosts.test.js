@@ -146,5 +146,5 @@ const unfriendlyHosts = (tab, tag) => {
 };
 
 inEachBrowser((tab) =>
-  describe.each(["preact-feed", "react-feed"])("%s", (tag) => unfriendlyHosts(tab, tag)),
+  describe.each(tab.widgets("feed"))("%s", (tag) => unfriendlyHosts(tab, tag)),
 );

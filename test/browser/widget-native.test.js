@@ -279,7 +279,7 @@ inEachBrowser((tab) => {
     expect(views.at(-1)).toMatchObject(scenario.expected);
 
     const kinds = /focus|disabling/.test(name) ? ["input", "delegating-input"] : ["input"];
-    for (const kit of ["preact-kit", "react-kit"])
+    for (const kit of tab.widgets("kit"))
       for (const tag of kinds.map((kind) => `${kit}-${kind}`)) {
         await open(scenario, (attributes) => `<${tag} ${attributes}></${tag}>`, tab.script(kit));
         for (const [index, step] of [() => {}, ...scenario.steps].entries()) {
@@ -292,7 +292,7 @@ inEachBrowser((tab) => {
       }
   });
 
-  describe.each(["preact-kit", "react-kit"])("%s", (kit) => {
+  describe.each(tab.widgets("kit"))("%s", (kit) => {
     const inner = (selector) => w.shadowRoot.querySelector(selector);
     const order = () => tab.poll(() => window.w.value && JSON.parse(w.value));
     const openOrder = async (rest, scripts = tab.script(kit)) => {

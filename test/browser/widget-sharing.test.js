@@ -88,10 +88,7 @@ inEachBrowser((tab) => {
     await expect(mount("#absent")).rejects.toThrow("#absent");
   });
 
-  test.each([
-    [1000, "preact-feed"],
-    [100, "react-feed"],
-  ])(
+  test.each(tab.widgets("feed").map((tag) => [tag === "preact-feed" ? 1000 : 100, tag]))(
     "%i of %s, removed in mid-request and mid-stream, leave no connection or element",
     { timeout: 180_000 },
     async (count, tag) => {

@@ -282,8 +282,6 @@ const documents = (tab, tag) => {
 };
 
 inEachBrowser((tab) => {
-  describe.each(["preact-kit", "react-kit"])("shadowStyles on %s", (kit) => shadowStyles(tab, kit));
-  describe.each(["preact-feed", "react-feed"])("%s in other documents", (tag) =>
-    documents(tab, tag),
-  );
+  describe.each(tab.widgets("kit"))("shadowStyles on %s", (kit) => shadowStyles(tab, kit));
+  describe.each(tab.widgets("feed"))("%s in other documents", (tag) => documents(tab, tag));
 });

@@ -49,14 +49,14 @@ test("the README gives one of those commands, and both name the tarball that npm
   );
 });
 
-// CI has the latest of each manager. An install from git brings every development dependency and
-// builds the library, which pnpm does soonest.
+// CI has the latest of each manager. An install from git brings every development dependency, and
+// then builds and packs the library, as CI has just done for the tarball.
 test.each([
   ...["npm 12", "pnpm 12", "yarn 4", ...onlyInAll("npm", "pnpm 10", "yarn 1")].map((name) => [
     name,
     ".tgz",
   ]),
-  ...["pnpm 10", ...onlyInAll("npm 12", "yarn 1")].map((name) => [name, "git+file"]),
+  ...onlyInAll("pnpm 10", "npm 12", "yarn 1").map((name) => [name, "git+file"]),
 ])(
   "%s installs from %s, and the entries and the plugin run",
   async (name, source) => {

@@ -23,8 +23,11 @@ describe.each([
   if (mode.cacheComponents) testCacheComponents();
   testBasics(mode);
   if (mode.command === "dev" && !RUNS_ALL) return;
-  testRoutes(mode);
-  testMarks(mode);
+  if (!mode.cacheComponents || RUNS_ALL) {
+    testRoutes(mode);
+    testMarks(mode);
+  }
+  // With cacheComponents, a route that was left stays mounted, along with its form and its user.
   testPosts();
   testUsers();
 });

@@ -1,5 +1,6 @@
 import { readFile } from "node:fs/promises";
 import { afterAll, afterEach, beforeAll, describe, expect } from "vitest";
+import { RUNS_ALL } from "../../support/tiers.mjs";
 import { launchChromium } from "../support/chromium.js";
 import { launchFirefox, testsFirefox } from "../support/firefox.js";
 import { startSite } from "./server.js";
@@ -13,6 +14,12 @@ const FIREFOX_PREFS = {
 const BROWSERS = {
   Chromium: () => launchChromium(["--js-flags=--expose-gc"]),
   ...(testsFirefox && { Firefox: () => launchFirefox(FIREFOX_PREFS) }),
+};
+
+/** In CI a test meets each browser and each UI library, but not each of one in each of the other. */
+const librariesIn = (browser) => {
+  if (RUNS_ALL || !testsFirefox) return ["preact", "react"];
+  return [browser === "Chromium" ? "preact" : "react"];
 };
 
 /**
@@ -37,6 +44,8 @@ export const inEachBrowser = (declare) => {
     afterEach(async () => expect(await tab.run(() => host.disturbances)).toEqual([]));
 
     const tab = {
+      /** The names of the "kit" or "feed" scripts to test in this browser. */
+      widgets: (kind) => librariesIn(name).map((library) => `${library}-${kind}`),
       /** With `crossorigin`, because a browser hides the rejections of other cross-origin scripts. */
       script: (tag) => `<script crossorigin src="${site.widgetOrigin}/${tag}.js"></script>`,
       open: (body, headers = {}) => {
