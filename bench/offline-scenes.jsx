@@ -47,7 +47,11 @@ const writtenBy = async (work) => {
 const heapAfter = async (work) => {
   const heap = async () => {
     await sleep(SAVED_MS);
-    globalThis.gc();
+    // The figure counts buffers too, and those are freed only some time after a collection.
+    for (let round = 0; round < 3; round++) {
+      await globalThis.gc({ type: "major", execution: "async" });
+      await sleep(100);
+    }
     return performance.memory.usedJSHeapSize;
   };
   const before = await heap();

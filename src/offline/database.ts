@@ -58,6 +58,11 @@ export const openDatabase = (name: string, onLost?: () => void): Database => {
     connections.clear();
     use = undefined;
   };
+  /** A handler that was made inside `attempt` would keep the last work, and all its values, in memory. */
+  const lose = (): void => {
+    disconnect();
+    onLost?.();
+  };
   const closeIfUnneeded = (): void => {
     if (isReleased && !unfinished) disconnect();
   };
@@ -69,10 +74,7 @@ export const openDatabase = (name: string, onLost?: () => void): Database => {
         const { db } = store.transaction;
         connections.add(db);
         // An open connection would block whoever deletes the database.
-        db.onclose = db.onversionchange = () => {
-          disconnect();
-          onLost?.();
-        };
+        db.onclose = db.onversionchange = lose;
         // A transaction may never end if the browser closes its connection.
         db.addEventListener("close", reject);
         const cancel = expireAfter(patienceMs, reject);

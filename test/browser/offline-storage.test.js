@@ -138,6 +138,19 @@ test("a call is stored though its page leaves at once, while a large value is be
   await expectIn(page, "calls").toEqual(["a pending", "b pending", "c pending"]);
 });
 
+test("the last value that was stored does not stay in memory", async () => {
+  const page = await openSaved();
+  await page.evaluate(() => tab.loadPassing());
+  await expectStored(page, "value").toBe(2);
+  const devtools = await devtoolsOf(page);
+  const isHeld = async () => {
+    await devtools.send("HeapProfiler.collectGarbage");
+    return page.evaluate(() => !!tab.passing.deref());
+  };
+  // Any later use of the database, such as the sweep after ten seconds, might let go of it.
+  await expect.poll(isHeld, { timeout: 5000 }).toBe(false);
+});
+
 describe("another tab goes on", () => {
   test("when the sending one is frozen in mid-request", async () => {
     const page = await openSaved();

@@ -27,6 +27,8 @@ tab.noise = (size) => {
 
 const rows = query("rows", () => fetchJson("/rows"), { tags: ["rows"] });
 const ballast = query("ballast", (_id, size) => Micro.sync(() => tab.noise(size)));
+/** The cache drops it at once, so only the boundary could keep it in memory. */
+const passing = query("passing", () => Micro.sync(() => ({})), { idleTtl: 1 });
 
 const adding = (name) =>
   mutation(name, (id, body) => fetchJson(`/rows/${id}`, { method: "PUT", body }), {
@@ -45,6 +47,9 @@ const List = () => {
   [, tab.addLater] = useAtomMutation(addLater);
   tab.calls = useMutationCalls(add).map(({ args, state }) => `${args[0]} ${state._tag}`);
   tab.loadBallast = async (id, size) => void (await store.prefetch(ballast(id, size)));
+  tab.loadPassing = async () => {
+    tab.passing = new WeakRef((await store.prefetch(passing())).value);
+  };
   return <input type="file" onChange={({ target }) => tab.add("photo", target.files[0])} />;
 };
 
