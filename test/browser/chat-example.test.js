@@ -1,13 +1,13 @@
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
 import { buildChat, startChat } from "../../examples/chat/start.mjs";
-import { launchChromium } from "./support/chromium.js";
+import { launchForPages } from "./support/chromium.js";
 
 const LAST = 10_000;
 
 let browser;
 let built;
 beforeAll(async () => {
-  [browser, built] = await Promise.all([launchChromium(), buildChat()]);
+  [browser, built] = await Promise.all([launchForPages(), buildChat()]);
 }, 180_000);
 afterAll(() => browser?.close());
 

@@ -1,12 +1,12 @@
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
 import { startLazyRoute } from "../../examples/lazy-route/start.mjs";
-import { launchChromium } from "./support/chromium.js";
+import { launchForPages } from "./support/chromium.js";
 
 let browser;
 let server;
 
 beforeAll(async () => {
-  [browser, server] = await Promise.all([launchChromium(), startLazyRoute()]);
+  [browser, server] = await Promise.all([launchForPages(), startLazyRoute()]);
 });
 afterAll(() => Promise.all([browser?.close(), server?.close()]));
 

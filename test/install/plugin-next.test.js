@@ -4,7 +4,7 @@ import { dirname, join } from "node:path";
 import { beforeAll, describe, expect, inject, onTestFinished, test } from "vitest";
 import { serveNext } from "../../examples/next/start.mjs";
 import { gzipSize } from "../../size/bundles.mjs";
-import { launchChromium } from "../browser/support/chromium.js";
+import { launchForPages } from "../browser/support/chromium.js";
 import { RUNS_ALL } from "../support/tiers.mjs";
 import { install, pinned } from "./support/apps.js";
 import { attempt, root } from "./support/run.js";
@@ -33,7 +33,7 @@ const bytesOf = (page) => scriptsOf(page).reduce((sum, code) => sum + gzipSize(c
 const expectPagesToWork = async () => {
   const { origin, close } = await serveNext(app, "start");
   onTestFinished(close);
-  const browser = await launchChromium();
+  const browser = await launchForPages();
   onTestFinished(() => browser.close());
   const page = await browser.newPage();
   let calls = 0;

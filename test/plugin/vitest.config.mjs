@@ -5,8 +5,9 @@ import { isRefused } from "../../dist/plugin/guard.js";
 import { slimEffect } from "../../dist/plugin/index.js";
 import { root } from "../install/support/run.js";
 import { MATRIX, project } from "../support/matrix.mjs";
-import { filesFor } from "../support/plan.mjs";
+import { filesFor, isAboutStore } from "../support/plan.mjs";
 import { RUNS_ALL } from "../support/tiers.mjs";
+import { maxWorkers } from "../support/workers.mjs";
 
 const SPARE_EFFECT = join(root, "test/versions/effect-3-oldest/node_modules/effect/dist/esm");
 
@@ -21,12 +22,19 @@ const fullEffectElsewhere = {
 };
 
 /** Files about programs and their runtimes. The store above them knows nothing of Effect's code. */
-const ABOUT_PROGRAMS = /\.effect(-\d)?\.test|behaviour\/(calls|errors|http|provider|streams)\./;
+const isAboutPrograms = (file) =>
+  /\.effect(-\d)?\.test|behaviour\/(calls|errors|http|provider|streams)\./.test(file);
+
+/** microOnly also edits the library's own runtime, so it gets every hook, and each kind of entry. */
+const meetsRuntime = (file) =>
+  isAboutStore(file)
+    ? /\.micro\.|\/(requests\/|stream-atom|writes)/.test(file)
+    : !/\.heavy\./.test(file);
 
 /** `only` picks some of the setup's files. */
 const transformed = (name, microOnly, only) => {
   const setup = MATRIX.find((one) => one.name === name);
-  const files = filesFor(setup).filter((file) => RUNS_ALL || only.test(file));
+  const files = filesFor(setup).filter((file) => RUNS_ALL || only(file));
   const { plugins, test, ...base } = project(setup, { files });
   // vitest is a development server, which the plugin would leave alone.
   // It has no finished graph either, for the guard to check.
@@ -51,7 +59,7 @@ const transformed = (name, microOnly, only) => {
 export default defineConfig({
   root,
   test: {
-    maxWorkers: "100%",
+    maxWorkers,
     projects: [
       {
         test: {
@@ -61,9 +69,9 @@ export default defineConfig({
           hookTimeout: 240_000,
         },
       },
-      transformed("react-19_micro-effect-3", true, /(?<!\.heavy)\.test/),
-      transformed("preact-11_effect-3", false, ABOUT_PROGRAMS),
-      transformed("react-19_effect-4", false, ABOUT_PROGRAMS),
+      transformed("react-19_micro-effect-3", true, meetsRuntime),
+      transformed("preact-11_effect-3", false, isAboutPrograms),
+      transformed("react-19_effect-4", false, isAboutPrograms),
     ],
   },
 });

@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { defineConfig } from "vitest/config";
 import { BaseSequencer } from "vitest/node";
 import { root } from "../install/support/run.js";
+import { maxWorkers } from "./workers.mjs";
 
 const hasOwnEnvironment = ({ moduleId }) =>
   readFileSync(moduleId, "utf8").includes("@vitest-environment");
@@ -33,8 +34,7 @@ export const configOf = (projects) =>
   defineConfig({
     root,
     test: {
-      // Some of the time is spent waiting on React's timers, so no core is kept free.
-      maxWorkers: "100%",
+      maxWorkers,
       sequence: { sequencer: FewestWorkers },
       projects,
     },

@@ -13,7 +13,7 @@ const SETUPS = [
   { ui: "react-19", programs: "micro", effect: "effect-3" },
   { ui: "preact-11", programs: "effect", effect: "effect-4", named: true },
   { ui: "react-19", programs: "effect", effect: "effect-3", strict: true, named: true },
-  { ui: "react-18", programs: "micro", effect: "effect-3-oldest", strict: true },
+  { ui: "react-18", programs: "micro", effect: "effect-3-oldest", strict: true, named: true },
   { ui: "react-oldest", programs: "effect", effect: "effect-4-oldest", strict: true },
   { ui: "preact-oldest", programs: "effect", effect: "effect-3-oldest" },
   { ui: "preact-11", programs: "micro", effect: "effect-3", named: true },

@@ -37,9 +37,17 @@ const rendering = new Set(
     .map(({ path }) => path.replace(/\.out$/, ".jsx")),
 );
 
+/** The store meets a UI library and Effect only through the hooks and runs that the other files test. */
+export const isAboutStore = (file) =>
+  /^test\/behaviour\/(atoms|inspector|mutations|offline|requests|users)\//.test(file);
+
+/** Some of the store's files are about what differs between two versions of one UI library. */
+const ABOUT_UI = /suspense|hydration|boundary|concurrent|deferred/;
+
 const sortOf = (file) => {
   if (markOf(file) === "heavy") return "heavy";
-  return rendering.has(join(root, file)) ? "rendering" : "headless";
+  if (!rendering.has(join(root, file))) return "headless";
+  return isAboutStore(file) && !ABOUT_UI.test(file) ? "store" : "rendering";
 };
 
 const UI_MAJORS = { "react-oldest": "react-18", "preact-oldest": "preact-10" };
@@ -59,6 +67,11 @@ const COMBINATIONS = {
       "programs named",
       "strict",
     ],
+    all: ["name"],
+  },
+  store: {
+    quick: ["programs"],
+    pairs: ["uiMajor", "kind", "strict", "named"],
     all: ["name"],
   },
   headless: {

@@ -29,3 +29,12 @@ export const chromiumOptions = (args = []) => {
 };
 
 export const launchChromium = (args) => chromium.launch(chromiumOptions(args));
+
+/**
+ * For tests of pages, and not of the browser's storage or forms. Chromium's headless shell has the
+ * same engine, and opens a window at a third of the cost.
+ */
+export const launchForPages = () => {
+  const shell = !process.env.CHROMIUM_PATH && findOnPath(["chromium-headless-shell"]);
+  return chromium.launch({ ...chromiumOptions(), ...(shell && { executablePath: shell }) });
+};

@@ -1,5 +1,5 @@
 import { afterAll, beforeAll, expect, onTestFinished } from "vitest";
-import { launchChromium } from "./chromium.js";
+import { launchForPages } from "./chromium.js";
 
 // Chromium logs each failed response. The tests that cause one check the server's own record.
 const FAILED_RESPONSE = /^Failed to load resource: .* status of (422|503)/;
@@ -11,7 +11,7 @@ const FAILED_RESPONSE = /^Failed to load resource: .* status of (422|503)/;
 export const pageOpener = () => {
   let browser;
   beforeAll(async () => {
-    browser = await launchChromium();
+    browser = await launchForPages();
   });
   afterAll(() => browser?.close());
 

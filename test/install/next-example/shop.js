@@ -2,7 +2,7 @@
 import { join } from "node:path";
 import { afterAll, beforeAll, beforeEach, expect, inject } from "vitest";
 import { buildNext, installNext, serveNext } from "../../../examples/next/start.mjs";
-import { launchChromium } from "../../browser/support/chromium.js";
+import { launchForPages } from "../../browser/support/chromium.js";
 import { copyNextExample } from "../support/next-copy.js";
 import { openTab, startApi } from "../support/next-shop.js";
 
@@ -32,7 +32,7 @@ export const setUpShop = () => {
     await copyNextExample(folder);
     await installNext(folder, inject("tarball"));
     api = await startApi();
-    browser = await launchChromium();
+    browser = await launchForPages();
   });
   afterAll(() => Promise.all([browser?.close(), api?.close()]));
 };
