@@ -1,7 +1,6 @@
 // A mutation is defined outside components, so its calls belong to the user.
 import { batch } from "../../cache/batch.js";
 import { nextMoment } from "../../cache/time.js";
-import type { Call } from "../../core/call.js";
 import { inDevelopment } from "../../core/development.js";
 import type { CreateCall } from "../../core/queue.js";
 import type { Runtime } from "../../core/runtime.js";
@@ -14,22 +13,8 @@ import { CallList, callsIn, type ListedCall, type Row } from "./call-list.js";
 import type { AnyTask, MutationDefinition } from "./definition.js";
 import { isOfLastUser, type MutationProps, writing } from "./mutate.js";
 import { MutationPatches } from "./mutation-patches.js";
+import { belongingTo, concurrencyFor, rivalsAmong } from "./rivals.js";
 import { checkScope, scopeFor } from "./scope.js";
-
-/** Each call's mutation, and its scope if it has one. */
-const madeIn = /* @__PURE__ */ new WeakMap<
-  Call,
-  readonly [MutationDefinition, string | undefined]
->();
-
-/** Notes where the calls that `create` makes belong, so that a later call can find its rivals. */
-const belongingTo =
-  (definition: MutationDefinition, scope: string | undefined, create: CreateCall): CreateCall =>
-  (onEnd) => {
-    const call = create(onEnd);
-    madeIn.set(call, [definition, scope]);
-    return call;
-  };
 
 /** A call that is on a list from when it is made, until it succeeds, is interrupted or is dismissed. */
 const listed =
@@ -88,17 +73,10 @@ const startCall = (
   const list = isOfLastUser(task) ? new CallList() : callList;
   const key = scope ?? definition;
   const queue = list.queues.get(key) ?? { calls: new Set() };
-  const asked = options.concurrency ?? "parallel";
-  // Under `drop` a retry would be lost, and under `latest` it would stop a newer write.
-  const isForcedToQueue = asked === "parallel" ? scope !== undefined : !!retriedId;
-  const concurrency = isForcedToQueue ? "queue" : asked;
+  const concurrency = concurrencyFor(definition, scope, !!retriedId);
   // A hook's call that awaits a refresh has left the queue, and is still pending.
   const others =
     concurrency === "drop" || concurrency === "latest" ? [...queue.calls, ...task.calls] : [];
-  const rivals = others.filter((call) => {
-    const [itsDefinition, itsScope] = madeIn.get(call) ?? [];
-    return itsDefinition === definition && itsScope === scope;
-  });
 
   const id = retriedId ?? `${nextMoment()}`;
   // After a reset, the hook's calls are the next user's.
@@ -129,7 +107,7 @@ const startCall = (
       ? belongingTo(definition, scope, awaitingRefresh(task, queue, patches, create))
       : create,
     concurrency,
-    new Set(rivals),
+    rivalsAmong(others, definition, scope),
   );
 };
 
