@@ -72,7 +72,8 @@ export const markStale = (entry: QueryEntry): void => entry.markStale("invalidat
 
 /** Marks an entry as stale, and sees that an active one gets a value that is asked for after now. */
 export const loadAgain = (entry: QueryEntry): void => {
-  if (!entry.isRunning) return entry.invalidate("invalidate");
-  markStale(entry);
-  outdateLoad(entry);
+  if (entry.isRunning) {
+    markStale(entry);
+    outdateLoad(entry);
+  } else entry.invalidate("invalidate");
 };
