@@ -126,6 +126,25 @@ describe("storage that is cleared", () => {
     expect([tab.listed(), await device.storedArgs()]).toEqual([["a pending"], [["a"]]]);
   });
 
+  test("and never answers again, as can happen in Chromium, has its calls reported and sent", async () => {
+    const connections = watchConnections();
+    const tab = await openTab(app);
+    app.isOffline = true;
+    await tab.write("a");
+    indexedDB.open = () => ({});
+    for (const connection of connections) connection.onclose?.();
+    await tab.write("b");
+    for (let wait = 0; wait < 2; wait++) await pass(5000);
+    expect(tab.reported.map(({ message }) => message)).toEqual([
+      expect.stringContaining("data is kept only in memory"),
+      expect.stringContaining('a call of "add" is kept only in memory'),
+    ]);
+    app.isOffline = false;
+    await reconnect();
+    await pass(BACKOFF);
+    expect([app.arrived, tab.listed()]).toEqual([["a", "b"], []]);
+  });
+
   test("is not taken for the cause when a call has ended unheard", async () => {
     const [one, two] = [await openTab(app), await openTab(app)];
     app.isOffline = true;

@@ -15,12 +15,12 @@ import {
 import { OfflineBoundary } from "effect-micro-hooks/offline";
 import { useLayoutEffect, useMemo, useState } from "react";
 import { createRoot } from "react-dom/client";
-import { fillCacheStorage, findStored, noise, sizesToFill } from "./storage.js";
+import { fillCacheStorage, findStored, isAnswering, noise, sizesToFill } from "./storage.js";
 
 const frames = [];
 const reports = [];
 const collect = () => JSON.stringify([frames.splice(0), reports.splice(0)]);
-const tab = (window.tab = { collect, findStored, fillCacheStorage });
+const tab = (window.tab = { collect, findStored, isAnswering, fillCacheStorage });
 
 const User = Context.GenericTag("User");
 const request = (path, options) =>

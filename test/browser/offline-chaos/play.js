@@ -117,6 +117,12 @@ export const play = async (browserName, schedule) => {
       isFullOfFiles = false;
       ledger.noteCleared(tabs);
       await page.evaluate(async () => void (await fetch("/clear")));
+      // A clearing that meets a request to open can make Chromium deaf to that page for good, so its
+      // user reloads it. hardships.test.jsx has what the library does until then.
+      const answers = await Promise.all(
+        tabs.map((one) => one.page.evaluate(() => tab.isAnswering())),
+      );
+      for (const deaf of tabs.filter((_, index) => !answers[index])) await visit(leave(deaf));
     }),
     fill: inTab(({ page }, what) => {
       mayReport = true;

@@ -44,12 +44,22 @@ const recordsIn = async ({ name }) => {
   }
 };
 
+const within = (ms, promise) =>
+  Promise.race([promise, new Promise((resolve) => setTimeout(resolve, ms))]);
+
+/** Whether IndexedDB answers this page at all. No transaction of the library's can hold this up. */
+export const isAnswering = async () =>
+  !!(await within(
+    4000,
+    indexedDB.databases().catch(() => []),
+  ));
+
 /** Those of `ids` that some record holds. What cannot be read just now counts as not stored. */
 export const findStored = async (ids) => {
-  const records = await indexedDB
+  const reading = indexedDB
     .databases()
     .then((databases) => Promise.all(databases.map(recordsIn)))
     .catch(() => []);
-  const strings = new Set(stringsIn(records));
+  const strings = new Set(stringsIn(await within(15_000, reading)));
   return ids.filter((id) => strings.has(id));
 };
