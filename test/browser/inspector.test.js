@@ -2,6 +2,7 @@ import { describe, expect, onTestFinished, test } from "vitest";
 import { startReviews } from "../../examples/reviews/server/start.mjs";
 import { bundle } from "../../examples/support/bundle.mjs";
 import { fileRoutes, serve } from "../../examples/support/http.mjs";
+import { onlyInAll } from "../support/tiers.mjs";
 import { DRAFT, pageOpener, reviewsIn, startExample } from "./support/example.js";
 
 const openPage = pageOpener();
@@ -159,7 +160,7 @@ describe.each(["react", "preact"])("the inspector on %s, under a strict CSP", (u
   });
 });
 
-describe.each(["React", "Preact"])("the reviews page on %s", (name) => {
+describe.each(["React", ...onlyInAll("Preact")])("the reviews page on %s", (name) => {
   test("keeps every loaded row through a refresh from the inspector", async () => {
     const { links, outcomes } = await startExample(startReviews);
     const page = await openPage(links[`Reviews on ${name}`]);

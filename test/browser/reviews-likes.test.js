@@ -1,6 +1,7 @@
 // The most liked review shows twice: as "Most liked", and in the list. Each test here watches both.
 import { describe, expect, test } from "vitest";
 import { startReviews } from "../../examples/reviews/server/start.mjs";
+import { onlyInAll } from "../support/tiers.mjs";
 import { isInWindow } from "./reviews-helpers.js";
 import { DRAFT, hold, pageOpener, reviewsIn, startExample } from "./support/example.js";
 
@@ -27,7 +28,8 @@ const recordFrames = (title) => {
   new MutationObserver(record).observe(document.body, changes);
 };
 
-describe.each(["React", "Preact"])("likes on %s", (name) => {
+// In CI, reviews.test.js has the same page on Preact.
+describe.each(["React", ...onlyInAll("Preact")])("likes on %s", (name) => {
   const open = async () => {
     const server = await startExample(startReviews);
     const page = await openPage(server.links[`Reviews on ${name}`], NETWORK_FAULT);

@@ -1,12 +1,14 @@
 import { describe, expect, test } from "vitest";
 import { startReviews } from "../../examples/reviews/server/start.mjs";
+import { onlyInAll } from "../support/tiers.mjs";
 import { isInWindow } from "./reviews-helpers.js";
 import { DRAFT, hold, pageOpener, reviewsIn, startExample } from "./support/example.js";
 
 const openPage = pageOpener();
 const CUT_REPLY = /ERR_INCOMPLETE_CHUNKED_ENCODING/;
 
-describe.each(["React", "Preact"])("the reviews page on %s", (name) => {
+// In CI, reviews-likes.test.js has the same page on React.
+describe.each(["Preact", ...onlyInAll("React")])("the reviews page on %s", (name) => {
   const open = async (options, expected) => {
     const server = await startExample(startReviews, options);
     const url = server.links[`Reviews on ${name}`];

@@ -3,6 +3,7 @@ import { createServer } from "node:http";
 import { join } from "node:path";
 import { build } from "esbuild";
 import { afterEach, beforeAll, beforeEach, describe, expect, test } from "vitest";
+import { onlyInAll } from "../support/tiers.mjs";
 import { launchChromium } from "./support/chromium.js";
 
 const MODULES = {
@@ -94,7 +95,7 @@ const reportsIn = (page) => page.evaluate(() => copies.flatMap(({ reported }) =>
 const storedIn = (page) => page.evaluate(() => localStorage.getItem("count"));
 const store = (page, text) => page.evaluate((value) => localStorage.setItem("count", value), text);
 
-describe.each(["react", "preact"])("%s", (library) => {
+describe.each(["react", ...onlyInAll("preact")])("%s", (library) => {
   test("two tabs agree, through a reload, a clear and a reset", async () => {
     const [one, two] = [await openTab(widget(library)), await openTab(widget(library))];
     await one.click("button");

@@ -30,10 +30,20 @@ const commandsIn = (page) =>
   readFileSync(join(root, page), "utf8").match(/^(npm install|pnpm add|yarn add) .*/gm);
 const COMMANDS = commandsIn("docs/install.md");
 
+// CI has the latest pnpm and Yarn, as every other install test uses npm. An install from git brings
+// every development dependency, and then builds and packs the library, as CI has done for the tarball.
+const CASES = [
+  ...["pnpm 12", "yarn 4", ...onlyInAll("npm", "npm 12", "pnpm 10", "yarn 1")].map((name) => [
+    name,
+    ".tgz",
+  ]),
+  ...onlyInAll("pnpm 10", "npm 12", "yarn 1").map((name) => [name, "git+file"]),
+];
+
 let commit;
 beforeAll(async () => {
   const packages = Object.entries(MANAGERS).flatMap(([name, { from }]) =>
-    from ? `${name.replace(" ", "-")}@npm:${from}` : [],
+    from && CASES.some(([used]) => used === name) ? `${name.replace(" ", "-")}@npm:${from}` : [],
   );
   await install(join(home, "tools"), ...packages);
   // The clone has no dist, so an install from it works only if the manager builds it.
@@ -49,15 +59,7 @@ test("the README gives one of those commands, and both name the tarball that npm
   );
 });
 
-// CI has the latest of each manager. An install from git brings every development dependency, and
-// then builds and packs the library, as CI has just done for the tarball.
-test.each([
-  ...["npm 12", "pnpm 12", "yarn 4", ...onlyInAll("npm", "pnpm 10", "yarn 1")].map((name) => [
-    name,
-    ".tgz",
-  ]),
-  ...onlyInAll("pnpm 10", "npm 12", "yarn 1").map((name) => [name, "git+file"]),
-])(
+test.each(CASES)(
   "%s installs from %s, and the entries and the plugin run",
   async (name, source) => {
     const { start, runs = [node] } = MANAGERS[name];

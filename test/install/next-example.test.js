@@ -22,12 +22,9 @@ describe.each([
   // First, as a static page loads its queries again once it is older than their `staleTime`.
   if (mode.cacheComponents) testCacheComponents();
   testBasics(mode);
-  if (mode.command === "dev" && !RUNS_ALL) return;
-  if (!mode.cacheComponents || RUNS_ALL) {
-    testRoutes(mode);
-    testMarks(mode);
-  }
-  // With cacheComponents, a route that was left stays mounted, along with its form and its user.
+  if (mode.name !== "production" && !RUNS_ALL) return;
+  testRoutes(mode);
+  testMarks(mode);
   testPosts();
   testUsers();
 });

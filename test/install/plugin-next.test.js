@@ -5,7 +5,7 @@ import { beforeAll, describe, expect, inject, onTestFinished, test } from "vites
 import { serveNext } from "../../examples/next/start.mjs";
 import { gzipSize } from "../../size/bundles.mjs";
 import { launchForPages } from "../browser/support/chromium.js";
-import { RUNS_ALL } from "../support/tiers.mjs";
+import { onlyInAll } from "../support/tiers.mjs";
 import { install, pinned } from "./support/apps.js";
 import { attempt, root } from "./support/run.js";
 
@@ -57,7 +57,8 @@ const writeForTest = async (name, text) => {
 };
 
 // Each build after the first starts from the cache that the earlier ones left.
-describe.each(["--turbopack", "--webpack"])("next build %s", (flag) => {
+// Both get the same loader, and test/plugin has it on webpack alone, which builds far sooner.
+describe.each(["--turbopack", ...onlyInAll("--webpack")])("next build %s", (flag) => {
   test("adds few bytes to a page that works, and leaves the server all of Effect", async () => {
     const { ok, output } = await build(flag);
     expect(ok, output).toBe(true);
@@ -83,9 +84,6 @@ describe.each(["--turbopack", "--webpack"])("next build %s", (flag) => {
     expect(output).toMatch(/app\/page\.jsx:2 imports "effect\/Equal", but microOnly allows only/);
     expect(ok).toBe(false);
   });
-
-  // test/plugin has the rest for webpack alone, which builds far sooner.
-  if (flag === "--webpack" && !RUNS_ALL) return;
 
   test("follows the option when it is turned off", async () => {
     const { ok, output } = await build(flag, "MICRO_ONLY=false");

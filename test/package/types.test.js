@@ -20,7 +20,7 @@ const SETUPS = [
   { ui: "preact", programs: "effect", effect: 4, typescript: 7, tier: "quick" },
   { ui: "react", programs: "effect", effect: 3, typescript: 7, tier: "pairs" },
   { ui: "preact", programs: "micro", effect: 3, typescript: 5.9, tier: "pairs" },
-  { ui: "react", programs: "effect", effect: 4, typescript: 5.9, tier: "pairs" },
+  { ui: "react", programs: "effect", effect: 4, typescript: 5.9, tier: "all" },
   { ui: "react", programs: "effect", effect: 4, typescript: 7, tier: "all" },
   { ui: "preact", programs: "micro", effect: 3, typescript: 7, tier: "all" },
   { ui: "preact", programs: "effect", effect: 3, typescript: 7, tier: "all" },

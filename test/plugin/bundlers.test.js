@@ -5,6 +5,7 @@ import { slimEffect } from "effect-micro-hooks/plugin";
 import { build as buildWithVite } from "vite";
 import { afterAll, beforeAll, describe, expect, test, vi } from "vitest";
 import { run } from "../install/support/run.js";
+import { onlyInAll } from "../support/tiers.mjs";
 import { createApp } from "./support/app.js";
 import { bundlers } from "./support/bundlers.js";
 
@@ -65,31 +66,35 @@ describe.each(Object.keys(bundlers))("%s", (bundler) => {
   });
 });
 
-describe.each(Object.keys(bundlers))("%s on Effect 4", (bundler) => {
-  const source = `import { EffectRuntimeProvider } from "effect-micro-hooks/effect";
+// One bundler for each of the plugin's adapters.
+describe.each(["esbuild", "vite", "webpack", ...onlyInAll("rollup", "rspack")])(
+  "%s on Effect 4",
+  (bundler) => {
+    const source = `import { EffectRuntimeProvider } from "effect-micro-hooks/effect";
     console.log(EffectRuntimeProvider);`;
-  let other;
-  beforeAll(async () => {
-    other = await createApp("effect-4");
-    await other.addLibrary();
-  });
-  afterAll(() => other.remove());
+    let other;
+    beforeAll(async () => {
+      other = await createApp("effect-4");
+      await other.addLibrary();
+    });
+    afterAll(() => other.remove());
 
-  test("leaves the merging of layers out of a provider", async () => {
-    const code = await build(bundler, source, {}, {}, other);
-    expect(code).toContain("CurrentMemoMap");
-    expect(code).not.toMatch(/["'`]unbounded["'`]/);
-  });
+    test("leaves the merging of layers out of a provider", async () => {
+      const code = await build(bundler, source, {}, {}, other);
+      expect(code).toContain("CurrentMemoMap");
+      expect(code).not.toMatch(/["'`]unbounded["'`]/);
+    });
 
-  test("asks nothing new of an external Effect, which may be of either major", async () => {
-    const external = ["Context", "Effect", "Fiber", "Layer", "Scope"].map(
-      (name) => `effect/${name}`,
-    );
-    const code = await build(bundler, source, {}, { external }, other);
-    expect(code).toMatch(/\bprovide\b/);
-    expect(code).not.toContain("provideContext");
-  });
-});
+    test("asks nothing new of an external Effect, which may be of either major", async () => {
+      const external = ["Context", "Effect", "Fiber", "Layer", "Scope"].map(
+        (name) => `effect/${name}`,
+      );
+      const code = await build(bundler, source, {}, { external }, other);
+      expect(code).toMatch(/\bprovide\b/);
+      expect(code).not.toContain("provideContext");
+    });
+  },
+);
 
 test.each([
   ["a table", { effect: "commonjs effect" }],

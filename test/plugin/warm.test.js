@@ -7,6 +7,7 @@ import { context } from "esbuild";
 import { build as buildWithVite } from "vite";
 import { afterEach, beforeEach, expect, onTestFinished, test } from "vitest";
 import { run } from "../install/support/run.js";
+import { onlyInAll } from "../support/tiers.mjs";
 import { createApp } from "./support/app.js";
 import { bundlers } from "./support/bundlers.js";
 
@@ -43,34 +44,34 @@ const buildHere = (bundler, settings, options) => {
   return bundlers[bundler](entry, out, [slimEffect[bundler](settings)].flat(), options);
 };
 
-test.each([
-  ["webpack", { type: "filesystem" }],
-  ["rspack", { type: "persistent" }],
-])("%s's cache on disk follows the option, the plugin and Effect", async (bundler, cache) => {
-  const script = fileURLToPath(new URL("support/build-once.mjs", import.meta.url));
-  const build = async (...settings) => {
-    const given = [bundler, ...settings].map((value) => JSON.stringify(value));
-    return resultOf(JSON.parse(await run(app.folder, process.execPath, script, ...given)));
-  };
-  const warmAsCold = async (options) => {
-    const warm = await build(options, cache);
-    expect(warm).toEqual(await build(options, false));
-    return warm;
-  };
+test.each([["webpack", { type: "filesystem" }], ...onlyInAll(["rspack", { type: "persistent" }])])(
+  "%s's cache on disk follows the option, the plugin and Effect",
+  async (bundler, cache) => {
+    const script = fileURLToPath(new URL("support/build-once.mjs", import.meta.url));
+    const build = async (...settings) => {
+      const given = [bundler, ...settings].map((value) => JSON.stringify(value));
+      return resultOf(JSON.parse(await run(app.folder, process.execPath, script, ...given)));
+    };
+    const warmAsCold = async (options) => {
+      const warm = await build(options, cache);
+      expect(warm).toEqual(await build(options, false));
+      return warm;
+    };
 
-  expect((await build(MICRO_ONLY, cache)).code).not.toContain("effect/Stream");
-  expect((await warmAsCold({})).code).toContain("effect/Stream");
+    expect((await build(MICRO_ONLY, cache)).code).not.toContain("effect/Stream");
+    expect((await warmAsCold({})).code).toContain("effect/Stream");
 
-  await app.edit("node_modules/effect-micro-hooks/dist/plugin/cuts/any-app.js", (code) =>
-    code.replace("compute()", 'compute("isNewPlugin")'),
-  );
-  expect((await warmAsCold({})).code).toContain("isNewPlugin");
+    await app.edit("node_modules/effect-micro-hooks/dist/plugin/cuts/any-app.js", (code) =>
+      code.replace("compute()", 'compute("isNewPlugin")'),
+    );
+    expect((await warmAsCold({})).code).toContain("isNewPlugin");
 
-  await patchEffect();
-  const patched = await warmAsCold({});
-  expect(patched).toEqual({ warnings: ONE_WARNING, code: expect.stringContaining("Patched") });
-  expect(await build({}, cache)).toEqual(patched);
-});
+    await patchEffect();
+    const patched = await warmAsCold({});
+    expect(patched).toEqual({ warnings: ONE_WARNING, code: expect.stringContaining("Patched") });
+    expect(await build({}, cache)).toEqual(patched);
+  },
+);
 
 test("Rollup's cache follows the option and Effect", async () => {
   const build = async (settings, cache) => {

@@ -9,7 +9,7 @@ const root = fileURLToPath(new URL("../..", import.meta.url));
 // root's own installs. `programs` is "micro" or "effect", for the entry of that kind. In a `named`
 // setup, the helpers of definitions.js make queries and mutations.
 // plan.mjs picks from the top, so the order matters: the first eight cover every pair that it asks for.
-const SETUPS = [
+const IN_CI = [
   { ui: "react-19", programs: "micro", effect: "effect-3" },
   { ui: "preact-11", programs: "effect", effect: "effect-4", named: true },
   { ui: "react-19", programs: "effect", effect: "effect-3", strict: true, named: true },
@@ -18,9 +18,12 @@ const SETUPS = [
   { ui: "preact-oldest", programs: "effect", effect: "effect-3-oldest" },
   { ui: "preact-11", programs: "micro", effect: "effect-3", named: true },
   { ui: "preact-10", programs: "micro", effect: "effect-3" },
-
-  { ui: "react-19", programs: "micro", effect: "effect-3", strict: true, named: true },
+  // For the files that need React 19.
   { ui: "react-19", programs: "effect", effect: "effect-4" },
+];
+
+const OTHERS = [
+  { ui: "react-19", programs: "micro", effect: "effect-3", strict: true, named: true },
   { ui: "react-18", programs: "effect", effect: "effect-3" },
   { ui: "react-18", programs: "effect", effect: "effect-4", strict: true, named: true },
   { ui: "react-oldest", programs: "micro", effect: "effect-3", named: true },
@@ -32,7 +35,7 @@ const SETUPS = [
   { ui: "preact-oldest", programs: "effect", effect: "effect-4-oldest", named: true },
 ];
 
-export const MATRIX = SETUPS.map(({ ui, programs, effect, strict = false, named = false }) => ({
+const setupOf = ({ ui, programs, effect, strict = false, named = false }) => ({
   name: [ui, programs === "micro" ? `micro-${effect}` : effect, ...(strict ? ["strict"] : [])].join(
     "_",
   ),
@@ -43,7 +46,12 @@ export const MATRIX = SETUPS.map(({ ui, programs, effect, strict = false, named 
   named,
   library: ui.startsWith("react") ? "react" : "preact",
   kind: programs === "micro" ? "micro" : effect.replace("-oldest", ""),
-}));
+});
+
+/** Each setup loads its libraries anew in every worker, so CI has no more than its pairs need. */
+export const CI_SETUPS = IN_CI.map(setupOf);
+
+export const MATRIX = [...CI_SETUPS, ...OTHERS.map(setupOf)];
 
 /** The marks that a file may have to run in a setup, as forms.react-19.test.jsx has "react-19". */
 export const marksOf = ({ library, ui, programs, kind }) => [library, ui, programs, kind, "heavy"];

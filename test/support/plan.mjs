@@ -4,7 +4,7 @@ import { readdirSync } from "node:fs";
 import { basename, join } from "node:path";
 import { buildSync } from "esbuild";
 import { root } from "../install/support/run.js";
-import { MATRIX, marksOf } from "./matrix.mjs";
+import { CI_SETUPS, MATRIX, marksOf } from "./matrix.mjs";
 
 const FOLDER = "test/behaviour";
 
@@ -79,14 +79,14 @@ const COMBINATIONS = {
     pairs: ["library", "programs effect", "named"],
     all: ["library programs effect", "kind named"],
   },
-  heavy: { quick: [], pairs: ["kind"], all: ["kind"] },
+  heavy: { quick: [], pairs: ["programs"], all: ["kind"] },
 };
 
 const suits = (setup, file) => !markOf(file) || marksOf(setup).includes(markOf(file));
 
 /** The setups that a tier runs a file in. */
 export const setupsFor = (file, tier) => {
-  const suitable = MATRIX.filter((setup) => suits(setup, file));
+  const suitable = (tier === "all" ? MATRIX : CI_SETUPS).filter((setup) => suits(setup, file));
   if (!suitable.length) throw new Error(`No setup has the mark "${markOf(file)}" of ${file}.`);
   const met = new Set();
   return suitable.filter((setup) => {
