@@ -90,8 +90,10 @@ export const requestJson = async (
       }
       try {
         const response = await fetch(unread(input), init);
+        // An error's status says what has happened, and whether to try again, with or without its body.
+        const text = await (response.ok ? response.text() : response.text().catch(() => ""));
         // Not awaited, so that what a schema throws is not taken for a network error.
-        return decode(response, await response.text(), schema, fail);
+        return decode(response, text, schema, fail);
       } catch (cause) {
         // Next.js steers a render by errors that have a `digest`, as to make a route dynamic.
         if (isMalformed || (cause as { digest?: unknown })?.digest) throw cause;

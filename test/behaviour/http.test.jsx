@@ -74,6 +74,15 @@ describe("a reply", () => {
   });
 });
 
+test("an error whose body breaks off keeps its status and its headers", async () => {
+  const { url } = await serve((response) =>
+    response.writeHead(429, { "retry-after": "3600" }).write("{", () => response.destroy()),
+  );
+  const { error } = await run(fetchJson(url));
+  expect(error).toMatchObject({ _tag: "StatusError", status: 429, body: undefined });
+  expect(error.headers.get("retry-after")).toBe("3600");
+});
+
 describe("a schema", () => {
   // Effect has had Standard Schemas since 3.13.
   const standard = Schema.standardSchemaV1 ?? Schema.toStandardSchemaV1;
@@ -376,6 +385,10 @@ describe("retry", () => {
   test.each([
     ...[400, 401, 404, 409, 500, 501].map((code) => [code, status(code, { "retry-after": "1" })]),
     ["a reply that is not JSON", (response) => response.end("<p>")],
+    [
+      "a 500 that breaks off",
+      (response) => response.writeHead(500).write("{", () => response.destroy()),
+    ],
   ])("does not follow %s", async (_, fail) => {
     const { url, requests } = await failOnce(fail);
     expect(await run(fetchJson(url, { retry: 3 }))).toHaveProperty("error");
