@@ -190,6 +190,16 @@ const SCENARIOS = {
     steps: [script("w.setAttribute('value', 'next')"), ...type("End", "a"), script("f.reset()")],
     expected: { entries: "note=next" },
   },
+  "the value attribute is removed, before typing and after": {
+    attributes: "value='first'",
+    steps: [
+      script("w.removeAttribute('value')"),
+      script("w.setAttribute('value', 'next')"),
+      ...type("End", "a"),
+      script("w.removeAttribute('value')"),
+    ],
+    expected: { entries: "note=nexta" },
+  },
   "the value attribute changes, and then the property": {
     steps: [script("w.setAttribute('value', 'first'); w.value = 'set'")],
     expected: { entries: "note=set" },

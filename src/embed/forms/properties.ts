@@ -76,7 +76,7 @@ export const exposeValue = (
   setValue: (value: unknown) => void,
 ): DefaultValue | undefined => {
   if (!isFree(host, "value")) return;
-  let text: string | null;
+  let text: string | null = null;
   let isEdited = false;
   /** The visitor has used the field since it took its default, so a change is their edit. */
   let isTouched = false;
@@ -85,8 +85,11 @@ export const exposeValue = (
     if (text !== null) setValue(text);
   };
   const observer = followAttribute(host, "value", () => {
+    const hadText = text !== null;
     text = host.getAttribute("value");
-    if (!isEdited) restore();
+    if (isEdited) return;
+    if (hadText && text === null) setValue(null);
+    restore();
   });
   define(host, "value", getValue, (value) => {
     // Frameworks write the attribute until there is a property, and then leave it out of date.
