@@ -369,3 +369,19 @@ test("it works by keyboard alone, 320 px wide", async () => {
     .evaluateAll((all) => all.map((one) => one.scrollWidth));
   expect(Math.max(...widths)).toBe(320);
 });
+
+test("the keys go on working after Page Down has scrolled the focused row away", async () => {
+  const { tab } = await start("#5000");
+  const { keyboard } = tab.page;
+  const focusedId = () => tab.page.evaluate(() => Number(document.activeElement.dataset.id));
+  await tab.page.getByRole("feed").focus();
+  await keyboard.press("ArrowDown");
+  const first = await focusedId();
+  await expect
+    .poll(async () => {
+      await keyboard.press("PageDown");
+      return tab.page.locator(`[data-id="${first}"]`).count();
+    })
+    .toBe(0);
+  await expect.poll(() => keyboard.press("ArrowDown").then(focusedId)).toBeGreaterThan(first);
+});

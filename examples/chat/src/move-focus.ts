@@ -16,3 +16,9 @@ export const moveFocus = (event: KeyboardEvent<HTMLElement>) => {
   next?.focus({ preventScroll: true });
   next?.scrollIntoView({ block: "nearest" });
 };
+
+/** For a row that is about to be removed. The focus would fall to the page, where no key scrolls. */
+export const giveFocusToList = (row: HTMLElement) => {
+  if (!row.contains(document.activeElement)) return;
+  row.closest<HTMLElement>("[role=feed]")?.focus({ preventScroll: true });
+};

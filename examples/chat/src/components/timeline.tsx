@@ -1,5 +1,6 @@
 import { isFailure, type TwoWayList } from "effect-micro-hooks/effect";
-import { moveFocus } from "../move-focus";
+import { useCallback } from "react";
+import { giveFocusToList, moveFocus } from "../move-focus";
 import type { Message, Page } from "../protocol";
 import type { Place } from "../use-place";
 import { useVirtualList } from "../use-virtual-list";
@@ -17,6 +18,17 @@ type Props = {
 export const Timeline = ({ list, place, isPrevious, goTo, onEdit }: Props) => {
   const { hasEarlier, earlier, loadEarlier, hasMore, more, loadMore } = list;
   const { scroller, virtualizer, rows, items, isAtEnd } = useVirtualList(list, place, isPrevious);
+  const { measureElement } = virtualizer;
+  const followRow = useCallback(
+    (row: HTMLElement) => {
+      measureElement(row);
+      return () => {
+        giveFocusToList(row);
+        measureElement(null);
+      };
+    },
+    [measureElement],
+  );
   return (
     <div className="timeline">
       <div
@@ -37,7 +49,7 @@ export const Timeline = ({ list, place, isPrevious, goTo, onEdit }: Props) => {
           {items.map(({ key, index, start }) => (
             <Row
               key={key}
-              ref={virtualizer.measureElement}
+              ref={followRow}
               data-index={index}
               style={{ top: start }}
               message={rows[index] as Message}
