@@ -80,13 +80,21 @@ export const expectStored = (page, kind) =>
   expect.poll(() =>
     page.evaluate(async (kind) => {
       const resultOf = (request) =>
-        new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
+        new Promise(
+          (resolve) => (request.onsuccess = request.onerror = () => resolve(request.result)),
+        );
       let count = 0;
       for (const { name } of await indexedDB.databases()) {
-        const database = await resultOf(indexedDB.open(name));
+        const opening = indexedDB.open(name);
+        // It has been deleted since it was listed, and looking must not make it again.
+        opening.onupgradeneeded = () => opening.transaction.abort();
+        const database = await resultOf(opening);
+        if (!database) continue;
         const store = database.transaction("records").objectStore("records");
-        count += await resultOf(store.count(IDBKeyRange.bound([kind], [kind, []])));
+        const counting = store.count(IDBKeyRange.bound([kind], [kind, []]));
+        // An open connection would block the deletion that makes room for a call.
         database.close();
+        count += await resultOf(counting);
       }
       return count;
     }, kind),
