@@ -66,7 +66,7 @@ describe.each(Object.keys(bundlers))("%s", (bundler) => {
   });
 });
 
-// One bundler for each of the plugin's adapters.
+// Vite's adapter is built on Rollup's, and Rspack has webpack's.
 describe.each(["esbuild", "vite", "webpack", ...onlyInAll("rollup", "rspack")])(
   "%s on Effect 4",
   (bundler) => {

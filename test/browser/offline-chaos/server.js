@@ -1,8 +1,6 @@
 import { bundle } from "../../../examples/support/bundle.mjs";
 import { fileRoutes, HttpError, serve, startResponse } from "../../../examples/support/http.mjs";
 
-let script;
-
 /**
  * Serves the app. Its page and `/me` always load, as if from a service worker. `signedIn` stands for
  * the device's cookie, which a killed browser might not have saved.
@@ -11,7 +9,7 @@ let script;
  * past the network and the check of the user, repeats included. An id with "refused" in it gets 422.
  */
 export const startServer = async () => {
-  script ??= await bundle(new URL("app.jsx", import.meta.url), { ui: "react", slim: {} });
+  const script = await bundle(new URL("app.jsx", import.meta.url), { ui: "react", slim: {} });
   const rows = {};
   const hanging = [];
   let network = "working";

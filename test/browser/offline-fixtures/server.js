@@ -6,8 +6,6 @@ import { fileRoutes, HttpError, serve } from "../../../examples/support/http.mjs
 const PAGE =
   '<!doctype html><link rel="icon" href="data:,"><div id="app"></div><script type="module" src="/app.js"></script>';
 
-let script;
-
 /**
  * Serves the fixture's app for one test. Its page always loads, as if from a service worker.
  *
@@ -16,7 +14,7 @@ let script;
  * `rows` each user's list, and `mostAtOnce` the most writes that were ever open together.
  */
 export const startServer = async () => {
-  script ??= await bundle(new URL("app.jsx", import.meta.url), { ui: "react", slim: {} });
+  const script = await bundle(new URL("app.jsx", import.meta.url), { ui: "react", slim: {} });
   const server = { isCut: false, arrived: [], rows: {}, bodies: {}, loads: 0, mostAtOnce: 0 };
   const rowsOf = (request) => (server.rows[/user=(\w+)/.exec(request.headers.cookie)?.[1]] ??= []);
   let open = 0;
